@@ -1,0 +1,76 @@
+import { z } from 'zod';
+import type { Facts } from '../domain/facts.js';
+import type { Fault } from '../domain/fault.js';
+import type { Issue, Severity } from '../domain/finding.js';
+import type { Order } from '../domain/order.js';
+import type { Policy } from '../domain/policy.js';
+
+export interface CodeDefinition {
+  severity: Severity;
+  description: string;
+  /** The policy cannot change a fixed code's severity. */
+  fixed?: boolean;
+}
+
+export type Codes = Readonly<Record<string, CodeDefinition>>;
+
+export interface OrderContext {
+  readonly facts: Facts;
+  readonly policy: Policy;
+}
+
+export interface CheckContext<Options = unknown> extends OrderContext {
+  /** The link's options from the policy, with their defaults. */
+  readonly options: Options;
+  /** Aborted when the link's time is up. Pass it to anything slow. */
+  readonly signal: AbortSignal;
+}
+
+/**
+ * One concern in the validation chain. A handler judges and never writes: it keeps no state, learns
+ * what it needs from `context.facts`, and returns what it finds. It throws only when it cannot
+ * judge at all, and the link's `onError` then decides what becomes of the order.
+ *
+ * @example
+ * ```ts
+ * @Injectable()
+ * export class GiftNoteHandler extends OrderValidator {
+ *   readonly name = 'GiftNote';
+ *   readonly codes: Codes = {
+ *     'gift.note_missing': { severity: 'warn', description: 'A gift has no note.' },
+ *   };
+ *
+ *   check({ metadata }: Order): Issue[] {
+ *     if (!metadata?.gift || metadata.note) return [];
+ *     return [{ code: 'gift.note_missing', pointer: '#/metadata', detail: 'Add a note.' }];
+ *   }
+ * }
+ * ```
+ */
+export abstract class OrderValidator<Options = unknown> {
+  /** What a policy calls this handler. */
+  abstract readonly name: string;
+
+  /** The codes it reports. The policy's schema and the OpenAPI document are made from these. */
+  abstract readonly codes: Codes;
+
+  /** What a policy may set under `options`. */
+  readonly options: z.ZodType<Options> = z.strictObject({}) as z.ZodType<Options>;
+
+  /** Whether a policy without a `chain` of its own includes this handler. */
+  readonly inDefaultChain: boolean = true;
+
+  abstract check(order: Order, context: CheckContext<Options>): Issue[] | Promise<Issue[]>;
+
+  /** Finds what no policy may let through. It runs even if the link is absent or skipped. */
+  checkAlways?(order: Order, context: OrderContext): Issue[];
+
+  /** Finds faults that the options' schema cannot see. Pointers start at the options: `#/max`. */
+  checkOptions?(options: Options, policy: Pick<Policy, 'currencies'>): Fault[];
+
+  /** Codes that the options bring with them, such as those of a shop's own rules. */
+  codesFrom?(options: Options): string[];
+
+  /** The link's name in `results` when the policy gives none, if not the handler's own. */
+  linkName?(options: Options): string;
+}

@@ -1,0 +1,57 @@
+import type { Facts, ListMatch, PaymentLookup } from '../domain/facts.js';
+import type { Finding } from '../domain/finding.js';
+import type { Order } from '../domain/order.js';
+import type { Policy } from '../domain/policy.js';
+import { Catalog, type Product } from '../domain/product.js';
+import type { VelocityLimit } from '../domain/velocity.js';
+import { toFindings } from './findings.js';
+import type { OrderValidator } from './order-validator.js';
+
+/** What a handler is told in a test. Everything is optional. */
+export interface PlainFacts {
+  /** As a policy would give them: checked by the handler's schema, which fills in the defaults. */
+  options?: object;
+  currencies?: Policy['currencies'];
+  now?: Date;
+  products?: (Pick<Product, 'sku'> & Partial<Product>)[];
+  listed?: ListMatch[];
+  exceeds?: (limit: VelocityLimit) => boolean;
+  payment?: PaymentLookup;
+  signal?: AbortSignal;
+}
+
+/** Runs one handler on plain values, with no application and no database. */
+export async function testHandler<Options>(
+  handler: OrderValidator<Options>,
+  members: Partial<Order>,
+  given: PlainFacts = {},
+): Promise<Finding[]> {
+  const { currencies = ['USD', 'EUR', 'GBP'], signal = new AbortController().signal } = given;
+  const policy: Policy = { currencies, chain: [], severities: {}, reviewExpiry: '72h' };
+  const order: Order = {
+    items: [],
+    currency: currencies[0],
+    taxIncluded: false,
+    requiresShipping: true,
+    ...members,
+  };
+  const options = handler.options.parse(given.options ?? {});
+  const context = { facts: factsFrom(given), policy, options, signal };
+  const issues = [
+    ...(handler.checkAlways?.(order, context) ?? []),
+    ...(await handler.check(order, context)),
+  ];
+  return toFindings(issues, handler, handler.name, policy);
+}
+
+function factsFrom({ now, products, listed, exceeds, payment }: PlainFacts): Facts {
+  const defaults = { stock: null, reserved: 0, prices: {}, active: true, backorder: false };
+  return {
+    now: now ?? new Date(),
+    catalog: products && new Catalog(products.map((p) => ({ ...defaults, name: p.sku, ...p }))),
+    listed: () => Promise.resolve(listed ?? []),
+    exceeds: (limit) => Promise.resolve(exceeds?.(limit) ?? false),
+    payment: () => Promise.resolve(payment),
+    recall: (_name, ask) => ask(),
+  };
+}

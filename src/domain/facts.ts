@@ -1,0 +1,59 @@
+import type { KeyKind } from './order-keys.js';
+import type { CheckResult } from './order.js';
+import type { Amount } from './money.js';
+import type { Catalog } from './product.js';
+import type { VelocityLimit } from './velocity.js';
+
+/**
+ * All that a handler may know besides the order. A live order, a backtest and a file each bring
+ * their own, which is what lets one handler serve them all.
+ */
+export interface Facts {
+  readonly now: Date;
+  /** The products that the order's lines match. Absent when a file is checked without any. */
+  readonly catalog: Catalog | undefined;
+  /** The block and allow entries that match the order. */
+  listed(): Promise<readonly ListMatch[]>;
+  /** Whether this attempt passes the limit. */
+  exceeds(limit: VelocityLimit): Promise<boolean>;
+  /**
+   * What the payment provider says of `payment.token`, fetched once for all handlers. Absent when
+   * no provider is set up; rejects when it cannot be reached. `signal` abandons the lookup.
+   */
+  payment(signal?: AbortSignal): Promise<PaymentLookup | undefined>;
+  /**
+   * Asks the outside world once under `name`. The answer, which must be plain JSON, is recorded
+   * with the decision, and a backtest gets it back without asking again.
+   */
+  recall<Answer>(name: string, ask: () => Promise<Answer>): Promise<Answer>;
+}
+
+export const LISTS = ['block', 'allow'] as const;
+export type ListName = (typeof LISTS)[number];
+
+export interface ListMatch {
+  id: string;
+  list: ListName;
+  kind: KeyKind | 'emailDomain';
+}
+
+export type PaymentLookup =
+  { state: 'no_token' } | { state: 'not_found' } | ({ state: 'found' } & VerifiedPayment);
+
+/** A payment as its provider knows it. */
+export interface VerifiedPayment {
+  id: string;
+  /** Authorised or paid. */
+  secured: boolean;
+  /** The provider's own word for the payment's state. */
+  status: string;
+  amount: Amount;
+  currency: string;
+  fingerprint?: string;
+  expMonth?: number;
+  expYear?: number;
+  avsResult?: CheckResult;
+  cvvResult?: CheckResult;
+  /** Whether another live order rests on this payment. */
+  inUse?: boolean;
+}

@@ -1,0 +1,80 @@
+import type { Amount } from './money.js';
+import type { OrderLine } from './order.js';
+
+export interface Product {
+  sku: string;
+  name: string;
+  /** On hand; `null` when it is not tracked. */
+  stock: number | null;
+  /** Promised to orders that are accepted or held. */
+  reserved: number;
+  prices: Record<string, Amount>;
+  active: boolean;
+  backorder: boolean;
+}
+
+/** SKUs and names match without regard to case, outer spaces or how accents are encoded. */
+export function productKey(skuOrName: string): string {
+  return skuOrName.trim().normalize('NFC').toLowerCase();
+}
+
+export function availableOf({ stock, reserved }: Product): number | null {
+  return stock === null ? null : stock - reserved;
+}
+
+/** The one stock rule: the handler applies it, and so does the commit under its lock. */
+export function canSupply(product: Product, qty: number): boolean {
+  return product.backorder || qty <= (availableOf(product) ?? Infinity);
+}
+
+export function isValidQuantity(qty: number): boolean {
+  return Number.isInteger(qty) && qty > 0;
+}
+
+/** Some products, ready to be matched against order lines. */
+export class Catalog {
+  private readonly bySku = new Map<string, Product[]>();
+  private readonly byName = new Map<string, Product[]>();
+
+  constructor(products: Iterable<Product>) {
+    for (const product of products) {
+      this.bySku.set(productKey(product.sku), [product]);
+      const name = productKey(product.name);
+      const namesakes = this.byName.get(name);
+      if (namesakes) namesakes.push(product);
+      else this.byName.set(name, [product]);
+    }
+  }
+
+  /** The products that a line could mean. A SKU wins over a name. */
+  match({ sku, name = '' }: OrderLine): readonly Product[] {
+    const found =
+      sku === undefined ? this.byName.get(productKey(name)) : this.bySku.get(productKey(sku));
+    return found ?? [];
+  }
+}
+
+/** All that an order asks of one product, over however many lines. */
+export interface Demand {
+  /** Absent when the lines match no product, or several. */
+  product?: Product;
+  label: string;
+  lineIndexes: number[];
+  /** The sum of the valid quantities. */
+  qty: number;
+}
+
+export function demandsOf(lines: readonly OrderLine[], catalog: Catalog | undefined): Demand[] {
+  const demands = new Map<Product | string, Demand>();
+  lines.forEach((line, index) => {
+    const matches = catalog?.match(line) ?? [];
+    const product = matches.length === 1 ? matches[0] : undefined;
+    const label = line.sku ?? line.name ?? '';
+    const identity = product ?? `${line.sku === undefined ? 'name' : 'sku'}:${productKey(label)}`;
+    const demand = demands.get(identity) ?? { product, label, lineIndexes: [], qty: 0 };
+    demand.lineIndexes.push(index);
+    if (isValidQuantity(line.qty)) demand.qty += line.qty;
+    demands.set(identity, demand);
+  });
+  return [...demands.values()];
+}
