@@ -1,0 +1,35 @@
+const INVISIBLE = /[\p{Cf}\p{Default_Ignorable_Code_Point}]/gu;
+const DASH = /[\p{Pd}\u2212\u30fc]/gu;
+const DIGIT = /\p{Nd}/u;
+const PRINTABLE_ASCII = /^[ -~]*$/;
+
+/** A code or number as ASCII would have it: plain digits, dashes and spaces, nothing invisible. */
+export function toPlain(text: string): string {
+  if (PRINTABLE_ASCII.test(text)) return text.trim();
+  return text
+    .replace(INVISIBLE, '')
+    .normalize('NFKC')
+    .replace(DASH, '-')
+    .replace(/(?![0-9])\p{Nd}/gu, digitValue)
+    .replace(/\s/g, ' ')
+    .trim();
+}
+
+/** Unicode lays out each script's digits as a run from 0 to 9, and some runs touch. */
+function digitValue(digit: string): string {
+  const codePoint = digit.codePointAt(0) ?? 0;
+  let steps = 0;
+  while (DIGIT.test(String.fromCodePoint(codePoint - steps - 1))) steps++;
+  return String(steps % 10);
+}
+
+/** What spellings of one name share, whatever their case, accents, spacing and punctuation. */
+export function nameKey(name: string): string {
+  const bare = PRINTABLE_ASCII.test(name)
+    ? name.toLowerCase()
+    : name.normalize('NFKD').toLowerCase().replace(/\p{M}/gu, '').replaceAll('ı', 'i');
+  return bare
+    .replace(/\bst\b/g, 'saint')
+    .replace(/\b(?:the|and|of)\b/g, '')
+    .replace(/[^\p{L}\p{N}]/gu, '');
+}
