@@ -1,0 +1,127 @@
+import { RE2JS } from 're2js';
+import { isDecimal } from '../../domain/money.js';
+import type { Budget } from './budget.js';
+import { applying, Unknown, type Expression, type Type } from './expression.js';
+import { InvalidCondition } from './invalid-condition.js';
+import { asDecimal, asInt } from './operators.js';
+
+const MAX_PATTERN_LENGTH = 1_000;
+const MAX_PATTERN_SIZE = 1_000;
+
+const NOT_A_NUMBER = new Unknown('A string that is no number was converted to one.');
+const OUT_OF_RANGE = new Unknown('A substring reaches outside its string.');
+
+interface Overload {
+  /** Matches the operands' types, a method's receiver first, joined by spaces. */
+  takes: RegExp;
+  gives: Type;
+  apply: (...values: never[]) => unknown;
+  steps: (...values: never[]) => number;
+}
+
+const perCharacters = (count: number) => (text: string) => 2 + text.length / count;
+// A long needle can be compared anew at each position.
+const toSearch = (text: string, part: string): number =>
+  (text.length / 8) * (1 + (part.length >> 5));
+const toCompare = (_text: string, part: string): number => 1 + part.length / 4;
+
+function on(
+  types: string,
+  gives: Type,
+  apply: Overload['apply'],
+  steps?: Overload['steps'],
+): Overload {
+  return { takes: new RegExp(`^(${types})$`), gives, apply, steps: steps ?? (() => 0) };
+}
+
+const sum = (list: number[]): number => list.reduce((total, value) => asDecimal(total + value), 0);
+const lengthOf = (list: unknown[]): number => list.length;
+const keysIn = (map: object): number => Object.keys(map).length;
+const toNumber = (text: string): number | Unknown =>
+  isDecimal(text) ? Number(text) : NOT_A_NUMBER;
+const toInt = (text: string): number | Unknown =>
+  /^[+-]?\d+$/.test(text) ? asInt(Number(text)) : NOT_A_NUMBER;
+
+const FUNCTIONS: Record<string, Overload[]> = {
+  size: [
+    on('string', 'int', (text: string) => [...text].length, perCharacters(2)),
+    on('list<\\S+', 'int', lengthOf),
+    on('map<\\S+', 'int', keysIn, (map: object) => 8 * keysIn(map)),
+  ],
+  contains: [on('string string', 'bool', (a: string, b: string) => a.includes(b), toSearch)],
+  indexOf: [on('string string', 'int', (a: string, b: string) => a.indexOf(b), toSearch)],
+  startsWith: [on('string string', 'bool', (a: string, b: string) => a.startsWith(b), toCompare)],
+  endsWith: [on('string string', 'bool', (a: string, b: string) => a.endsWith(b), toCompare)],
+  lowerAscii: [on('string', 'string', (text: string) => text.toLowerCase(), perCharacters(4))],
+  upperAscii: [on('string', 'string', (text: string) => text.toUpperCase(), perCharacters(4))],
+  trim: [on('string', 'string', (text: string) => text.trim(), perCharacters(8))],
+  substring: [on('string int( int)?', 'string', substring, perCharacters(2))],
+  split: [
+    on(
+      'string string',
+      'list<string>',
+      (a: string, b: string) => a.split(b),
+      (a: string, b: string) => 8 + a.length + toSearch(a, b),
+    ),
+  ],
+  join: [
+    on(
+      'list<string>( string)?',
+      'string',
+      (list: string[], glue: string = '') => list.join(glue),
+      (list: string[], glue: string = '') =>
+        list.reduce((steps, { length }) => steps + 2 + (length + glue.length) / 8, 0),
+    ),
+  ],
+  sum: [on('list<int>', 'int', sum, lengthOf), on('list<double>', 'double', sum, lengthOf)],
+  int: [on('int|double', 'int', asInt), on('string', 'int', toInt, perCharacters(1))],
+  double: [on('int|double', 'double', Number), on('string', 'double', toNumber, perCharacters(1))],
+  string: [on('string|int|double|bool', 'string', String, () => 12)],
+};
+
+export const FUNCTION_NAMES = [...Object.keys(FUNCTIONS), 'matches'];
+
+/** Compiles `name(a, b)`, which is also `a.name(b)`. */
+export function call(name: string, operands: Expression[]): Expression {
+  const types = operands.map(({ type }) => type);
+  if (name === 'matches' && types.join(' ') === 'string string') return matches(operands);
+  const overload = FUNCTIONS[name]?.find(({ takes }) => takes.test(types.join(' ')));
+  if (!overload) {
+    throw new InvalidCondition(`${name}() does not work on ${types.join(' and ') || 'nothing'}.`);
+  }
+  return applying(overload.gives, operands, (values: never[], budget: Budget) => {
+    budget.spend(overload.steps(...values));
+    return overload.apply(...values);
+  });
+}
+
+function substring(text: string, start: number, end?: number): string | Unknown {
+  const characters = [...text];
+  const stop = end ?? characters.length;
+  if (start < 0 || start > stop || stop > characters.length) return OUT_OF_RANGE;
+  return characters.slice(start, stop).join('');
+}
+
+/** RE2 never backtracks: at worst it tries each of the pattern's instructions on each character. */
+function matches([subject, source]: Expression[]): Expression {
+  const pattern = compilePattern(source?.constant);
+  const size = pattern.programSize();
+  return applying('bool', [subject!], ([text]: [string], budget) => {
+    budget.spend(20 + (text.length + 1) * size);
+    return pattern.matcher(text).find();
+  });
+}
+
+function compilePattern(source: unknown): RE2JS {
+  if (typeof source !== 'string') {
+    throw new InvalidCondition('The pattern of matches() must be written out, in quotes.');
+  }
+  let pattern: RE2JS | undefined;
+  try {
+    if (source.length <= MAX_PATTERN_LENGTH) pattern = RE2JS.compile(source);
+  } catch (error) {
+    throw new InvalidCondition(`The pattern is not valid RE2: ${(error as Error).message}.`);
+  }
+  if (pattern && pattern.programSize() <= MAX_PATTERN_SIZE) return pattern;
+  throw new InvalidCondition('The pattern is too large. Shorten it, or lower its repeat counts.');
+}

@@ -1,0 +1,85 @@
+import type { Address, Customer, Order, OrderLine, Payment } from '../../domain/order.js';
+import { ABSENT, elementOf, Unknown, type Expression, type Type } from './expression.js';
+import { InvalidCondition } from './invalid-condition.js';
+
+type Members<Shape> = Record<keyof Shape, Type>;
+
+const OBJECTS: Record<string, Record<string, Type>> = {
+  Order: {
+    reference: 'string',
+    items: 'list<Line>',
+    currency: 'string',
+    totalAmount: 'double',
+    shippingAmount: 'double',
+    taxAmount: 'double',
+    discountAmount: 'double',
+    taxIncluded: 'bool',
+    paymentMethod: 'string',
+    payment: 'Payment',
+    requiresShipping: 'bool',
+    shippingAddress: 'Address',
+    billingAddress: 'Address',
+    customer: 'Customer',
+    metadata: 'map<string>',
+  } satisfies Members<Order>,
+  Line: { sku: 'string', name: 'string', price: 'double', qty: 'int' } satisfies Members<OrderLine>,
+  Payment: {
+    token: 'string',
+    fingerprint: 'string',
+    bin: 'string',
+    last4: 'string',
+    expMonth: 'int',
+    expYear: 'int',
+    iban: 'string',
+    ibanValid: 'bool',
+    avsResult: 'string',
+    cvvResult: 'string',
+  } satisfies Members<Payment>,
+  Address: {
+    name: 'string',
+    company: 'string',
+    street: 'string',
+    street2: 'string',
+    city: 'string',
+    region: 'string',
+    zip: 'string',
+    originalZip: 'string',
+    country: 'string',
+    phone: 'string',
+  } satisfies Members<Address>,
+  Customer: {
+    id: 'string',
+    email: 'string',
+    phone: 'string',
+    ip: 'string',
+    deviceId: 'string',
+  } satisfies Members<Customer>,
+};
+
+const EMPTY = Object.freeze({});
+const STEPS_TO_READ_AN_AMOUNT = 4;
+
+/** Compiles `owner.name`. An amount becomes a double, and a nested object always exists. */
+export function member(owner: Expression, name: string): Expression {
+  const type = elementOf('map', owner.type) ?? typeOfMember(owner.type, name);
+  const isNested = owner.type === 'Order' && (type in OBJECTS || type.startsWith('map<'));
+  const fallback = isNested ? EMPTY : ABSENT;
+  return {
+    type,
+    run: (frame) => {
+      const object = owner.run(frame) as Record<string, unknown> | Unknown;
+      if (object instanceof Unknown) return object;
+      const value = Object.hasOwn(object, name) ? object[name] : undefined;
+      if (type !== 'double' || value === undefined) return value ?? fallback;
+      frame.budget.spend(STEPS_TO_READ_AN_AMOUNT);
+      return Number(value);
+    },
+  };
+}
+
+function typeOfMember(owner: Type, name: string): Type {
+  const members = OBJECTS[owner] ?? {};
+  if (Object.hasOwn(members, name)) return members[name]!;
+  const sentence = `Type ${owner} has no member "${name}".`;
+  throw InvalidCondition.misspelt(sentence, name, Object.keys(members));
+}
