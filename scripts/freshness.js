@@ -16,10 +16,26 @@ const BUILD_INPUTS = [
   'nest-cli.json',
 ];
 
+/** `groups` are the members of package.json whose packages the caller needs. */
+export function ensureInstalled(groups = ['dependencies', 'devDependencies']) {
+  const manifest = readJson('package.json');
+  const locked = readJson('package-lock.json').packages;
+  // npm writes this record last, so an interrupted install has none.
+  const installed = readJson('node_modules/.package-lock.json')?.packages;
+  const isComplete = groups
+    .flatMap((group) => Object.keys(manifest[group]))
+    .map((name) => `node_modules/${name}`)
+    .every((path) => installed?.[path] && installed[path].version === locked[path]?.version);
+  if (isComplete) return;
+  console.error('Installing dependencies…');
+  npm('ci --include=dev --include=optional --ignore-scripts --no-audit --no-fund --loglevel=error');
+}
+
 export function ensureBuilt() {
   const stamp = join(root, 'dist', '.built-from');
   const inputs = fingerprint(BUILD_INPUTS);
   if (existsSync(stamp) && readFileSync(stamp, 'utf8') === inputs) return;
+  ensureInstalled();
   npm('run build');
   writeFileSync(stamp, inputs);
 }
@@ -41,12 +57,26 @@ function filesUnder(path) {
     .flatMap((name) => filesUnder(join(path, name)));
 }
 
+function readJson(path) {
+  const file = join(root, path);
+  return existsSync(file) ? JSON.parse(readFileSync(file, 'utf8')) : undefined;
+}
+
 function npm(command) {
-  // Output goes to stderr, which leaves stdout to whatever runs next.
   const { status } = spawnSync(`npm ${command}`, {
     cwd: root,
     shell: true,
+    // Flags of an outer `npm install --global` or `npm pack --dry-run` are not meant for this run.
+    env: {
+      ...process.env,
+      NODE_ENV: 'production',
+      npm_config_global: 'false',
+      npm_config_dry_run: 'false',
+    },
+    // Output goes to stderr, which leaves stdout to whatever runs next.
     stdio: ['ignore', 2, 2],
   });
-  if (status !== 0) throw new Error(`npm ${command} failed.`);
+  if (status === 0) return;
+  console.error(`npm ${command} failed.`);
+  process.exit(1);
 }
