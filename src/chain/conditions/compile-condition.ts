@@ -17,7 +17,7 @@ const MAX_LENGTH = 10_000;
 
 // The library only parses. Its evaluator cannot be metered, backtracks in `matches`, and builds an
 // exception for every absent member, which on a long order costs more than the whole budget.
-const parser = new Environment({ limits: { maxAstNodes: 1_500, maxDepth: 50 } });
+const parser = new Environment({ limits: { maxAstNodes: 1_500, maxDepth: 100 } });
 
 /** Type-checks a CEL condition against the order. Throws `InvalidCondition`. */
 export function compileCondition(source: string): Condition {

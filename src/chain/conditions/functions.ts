@@ -1,12 +1,9 @@
-import { RE2JS } from 're2js';
 import { isDecimal } from '../../domain/money.js';
 import type { Budget } from './budget.js';
 import { applying, Unknown, type Expression, type Type } from './expression.js';
 import { InvalidCondition } from './invalid-condition.js';
+import { matches } from './matches.js';
 import { asDecimal, asInt } from './operators.js';
-
-const MAX_PATTERN_LENGTH = 1_000;
-const MAX_PATTERN_SIZE = 1_000;
 
 const NOT_A_NUMBER = new Unknown('A string that is no number was converted to one.');
 const OUT_OF_RANGE = new Unknown('A substring reaches outside its string.');
@@ -22,7 +19,7 @@ interface Overload {
 const perCharacters = (count: number) => (text: string) => 2 + text.length / count;
 // A long needle can be compared anew at each position.
 const toSearch = (text: string, part: string): number =>
-  (text.length / 8) * (1 + (part.length >> 5));
+  (text.length / 4) * (1 + (part.length >> 5));
 const toCompare = (_text: string, part: string): number => 1 + part.length / 4;
 
 function on(
@@ -55,7 +52,7 @@ const FUNCTIONS: Record<string, Overload[]> = {
   lowerAscii: [on('string', 'string', (text: string) => text.toLowerCase(), perCharacters(4))],
   upperAscii: [on('string', 'string', (text: string) => text.toUpperCase(), perCharacters(4))],
   trim: [on('string', 'string', (text: string) => text.trim(), perCharacters(8))],
-  substring: [on('string int( int)?', 'string', substring, perCharacters(2))],
+  substring: [on('string int( int)?', 'string', substring, perCharacters(0.5))],
   split: [
     on(
       'string string',
@@ -100,28 +97,4 @@ function substring(text: string, start: number, end?: number): string | Unknown 
   const stop = end ?? characters.length;
   if (start < 0 || start > stop || stop > characters.length) return OUT_OF_RANGE;
   return characters.slice(start, stop).join('');
-}
-
-/** RE2 never backtracks: at worst it tries each of the pattern's instructions on each character. */
-function matches([subject, source]: Expression[]): Expression {
-  const pattern = compilePattern(source?.constant);
-  const size = pattern.programSize();
-  return applying('bool', [subject!], ([text]: [string], budget) => {
-    budget.spend(20 + (text.length + 1) * size);
-    return pattern.matcher(text).find();
-  });
-}
-
-function compilePattern(source: unknown): RE2JS {
-  if (typeof source !== 'string') {
-    throw new InvalidCondition('The pattern of matches() must be written out, in quotes.');
-  }
-  let pattern: RE2JS | undefined;
-  try {
-    if (source.length <= MAX_PATTERN_LENGTH) pattern = RE2JS.compile(source);
-  } catch (error) {
-    throw new InvalidCondition(`The pattern is not valid RE2: ${(error as Error).message}.`);
-  }
-  if (pattern && pattern.programSize() <= MAX_PATTERN_SIZE) return pattern;
-  throw new InvalidCondition('The pattern is too large. Shorten it, or lower its repeat counts.');
 }

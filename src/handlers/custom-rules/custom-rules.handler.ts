@@ -1,0 +1,75 @@
+import { Injectable } from '@nestjs/common';
+import { z } from 'zod';
+import { Budget } from '../../chain/conditions/budget.js';
+import {
+  compileCondition,
+  InvalidCondition,
+  type Condition,
+} from '../../chain/conditions/compile-condition.js';
+import { OrderValidator, type CheckContext, type Codes } from '../../chain/order-validator.js';
+import type { Fault } from '../../domain/fault.js';
+import { SEVERITIES, type Issue } from '../../domain/finding.js';
+import { ownCode, ownPointer } from '../../chain/own-finding.js';
+import type { Order } from '../../domain/order.js';
+
+const rule = z.strictObject({
+  code: ownCode,
+  when: z.string().describe('A CEL condition on `order`. The rule fires when it is true.'),
+  severity: z.enum(SEVERITIES).default('reject'),
+  detail: z.string().min(1).max(500).describe('What the caller is told.'),
+  pointer: ownPointer.optional(),
+});
+type Rule = z.infer<typeof rule>;
+
+const options = z.strictObject({ rules: z.array(rule).max(200).default([]) });
+type Options = z.infer<typeof options>;
+
+/** Does the order break one of the shop's own rules? */
+@Injectable()
+export class CustomRulesHandler extends OrderValidator<Options> {
+  readonly name = 'CustomRules';
+  readonly codes: Codes = {};
+  override readonly options = options;
+  override readonly inDefaultChain = false;
+
+  // Forgotten with the policy version that holds the rule.
+  private readonly conditions = new WeakMap<Rule, Condition>();
+
+  check(order: Order, { options }: CheckContext<Options>): Issue[] {
+    const budget = new Budget();
+    return options.rules
+      .filter((rule) => this.fires(rule, order, budget))
+      .map(({ code, severity, detail, pointer }) => ({ code, severity, detail, pointer }));
+  }
+
+  override checkOptions({ rules }: Options): Fault[] {
+    return rules.flatMap((rule, index) => {
+      try {
+        this.conditionOf(rule);
+        return [];
+      } catch (error) {
+        if (!(error instanceof InvalidCondition)) throw error;
+        const { message: detail, suggestion } = error;
+        return [{ pointer: `#/rules/${index}/when`, detail, suggestion }];
+      }
+    });
+  }
+
+  override codesFrom({ rules }: Options): string[] {
+    return rules.map(({ code }) => code);
+  }
+
+  private fires(rule: Rule, order: Order, budget: Budget): boolean {
+    try {
+      return this.conditionOf(rule)(order, budget) === true;
+    } catch (cause) {
+      throw new Error(`The rule ${rule.code} failed. ${(cause as Error).message}`, { cause });
+    }
+  }
+
+  private conditionOf(rule: Rule): Condition {
+    let condition = this.conditions.get(rule);
+    if (!condition) this.conditions.set(rule, (condition = compileCondition(rule.when)));
+    return condition;
+  }
+}

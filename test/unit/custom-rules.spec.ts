@@ -1,0 +1,59 @@
+import { testHandler } from '../../src/chain/testing.js';
+import { CustomRulesHandler } from '../../src/handlers/custom-rules/custom-rules.handler.js';
+
+const handler = new CustomRulesHandler();
+const guestRule = {
+  code: 'custom.large_guest_order',
+  severity: 'review',
+  detail: 'Large order without an account.',
+  when: 'order.totalAmount > 500 && !has(order.customer.id)',
+};
+const check = (order, ...rules) => testHandler(handler, order, { options: { rules } });
+
+describe('CustomRules', () => {
+  it('reports every rule that fires, in order', async () => {
+    const second = { code: 'custom.usd', detail: 'No dollars.', when: 'order.currency == "USD"' };
+
+    expect(
+      await check({ totalAmount: '501.00' }, guestRule, { ...second, pointer: '/currency' }),
+    ).toEqual([
+      {
+        code: guestRule.code,
+        severity: 'review',
+        handlerName: 'CustomRules',
+        pointer: '#',
+        detail: guestRule.detail,
+      },
+      {
+        code: 'custom.usd',
+        severity: 'reject',
+        handlerName: 'CustomRules',
+        pointer: '#/currency',
+        detail: 'No dollars.',
+      },
+    ]);
+  });
+
+  it('is silent when a rule is false or hinges on an absent member', async () => {
+    expect(await check({ totalAmount: '501.00', customer: { id: 'c1' } }, guestRule)).toEqual([]);
+    expect(await check({}, guestRule)).toEqual([]);
+  });
+
+  it('throws, naming the rule, when one fails', async () => {
+    await expect(check({}, { ...guestRule, when: '1 / size(order.items) > 0' })).rejects.toThrow(
+      'The rule custom.large_guest_order failed. An int was divided by zero.',
+    );
+  });
+
+  it('points at every rule that does not compile', () => {
+    const rules = ['order.totl > 1 +', 'true', 'has(order.customer.emial)'].map((when) => ({
+      ...guestRule,
+      when,
+    }));
+
+    expect(handler.checkOptions(handler.options.parse({ rules }))).toMatchObject([
+      { pointer: '#/rules/0/when' },
+      { pointer: '#/rules/2/when', suggestion: 'email' },
+    ]);
+  });
+});
