@@ -6,7 +6,7 @@ describe('countryCode', () => {
     ['GB', ['UK', 'u.k.', 'GBR', 'Scotland', 'Northern Ireland', 'Great Britain', 'Royaume-Uni']],
     ['DE', ['Deutschland', 'GERMANY', 'Allemagne', '\u200bde', 'ＤＥ']],
     ['CH', ['Schweiz', 'Suisse', 'Svizzera']],
-    ['BE', ['België', 'Belgie', 'Belgique']],
+    ['BE', ['België', 'Belgie', 'Belgique', 'Belgique / België', 'Belgium (BE)', 'BE - Belgium']],
     ['IE', ['EIRE', 'Republic of Ireland']],
     ['KR', ['Korea', 'South Korea', 'Korea, Republic of', '대한민국']],
     ['JP', ['日本']],
@@ -22,8 +22,16 @@ describe('countryCode', () => {
     expect(names.map(countryCode)).toEqual(names.map(() => code));
   });
 
-  it.each(['Atlantis', 'XX', 'zz', 'EU', 'N/A', '-', 'constructor', '__proto__', 'Congo'])(
-    'finds no single country for %s',
-    (text) => expect(countryCode(text)).toBeUndefined(),
-  );
+  it.each([
+    'Atlantis',
+    'XX',
+    'zz',
+    'EU',
+    'N/A',
+    '-',
+    'constructor',
+    '__proto__',
+    'Congo',
+    'Georgia (US)',
+  ])('finds no single country for %s', (text) => expect(countryCode(text)).toBeUndefined());
 });

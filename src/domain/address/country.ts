@@ -1,3 +1,4 @@
+import { closest, distance } from 'fastest-levenshtein';
 // The package's main entry loads every one of its 78 languages.
 import iso from 'i18n-iso-countries/index.js';
 import english from 'i18n-iso-countries/langs/en.json' with { type: 'json' };
@@ -15,6 +16,7 @@ const BY_CODE = new Map([
 ]);
 
 type NameIndex = Map<string, readonly string[]>;
+let inEnglish: Intl.DisplayNames | undefined;
 let englishNames: NameIndex | undefined;
 let otherNames: NameIndex | undefined;
 
@@ -32,6 +34,14 @@ export function countryCode(text: string): string | undefined {
 
 /** Every country that goes by this code or name. */
 export function countriesCalled(text: string): readonly string[] {
+  const whole = lookUp(text);
+  if (whole.length > 0) return whole;
+  // "United States (US)" and "Belgique / België" say the same thing twice.
+  const parts = text.split(/[(/]| - /, 4).map((part) => lookUp(part.replace(')', '')));
+  return parts.reduce((shared, codes) => shared.filter((code) => codes.includes(code)));
+}
+
+function lookUp(text: string): readonly string[] {
   const plain = toPlain(text);
   const code = BY_CODE.get(plain.replace(/[. ]/g, '').toUpperCase());
   if (code) return [code];
@@ -43,13 +53,23 @@ export function countriesCalled(text: string): readonly string[] {
   );
 }
 
-/** The English name of a country, for messages. */
-export function countryName(code: string): string {
-  return iso.isValid(code) ? (namesIn('en').of(code) ?? code) : code;
+/** The code of the country whose English name is a slip or two from this text. */
+export function suggestCountry(text: string): string | undefined {
+  const key = nameKey(text);
+  const slips = Math.min(2, Math.floor(key.length / 4));
+  englishNames ??= indexEnglish();
+  const nearest = closest(key, [...englishNames.keys()]);
+  const [code, namesake] = englishNames.get(nearest) ?? [];
+  return distance(key, nearest) <= slips && !namesake ? code : undefined;
 }
 
-/** A country's name in the language most of its people write. */
-export function mainLanguage(code: string): string {
+/** The English name of a country, for messages. */
+export function countryName(code: string): string {
+  return (inEnglish ??= namesIn('en')).of(code) ?? code;
+}
+
+/** The language that most of a country's people write. */
+function mainLanguage(code: string): string {
   return new Intl.Locale(`und-${code}`).maximize().baseName;
 }
 

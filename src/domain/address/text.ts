@@ -1,7 +1,13 @@
 const INVISIBLE = /[\p{Cf}\p{Default_Ignorable_Code_Point}]/gu;
-const DASH = /[\p{Pd}\u2212\u30fc]/gu;
+const NOTHING_VISIBLE = /^[\s\p{Cf}\p{Default_Ignorable_Code_Point}]*$/u;
+const DASH = /[\p{Pd}\u2212\u2500\u30fc]/gu;
 const DIGIT = /\p{Nd}/u;
 const PRINTABLE_ASCII = /^[ -~]*$/;
+
+/** Whether the text only looks blank, as a pasted zero-width space does. */
+export function isInvisible(text: string): boolean {
+  return NOTHING_VISIBLE.test(text);
+}
 
 /** A code or number as ASCII would have it: plain digits, dashes and spaces, nothing invisible. */
 export function toPlain(text: string): string {

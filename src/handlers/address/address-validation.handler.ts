@@ -4,7 +4,9 @@ import { OrderValidator, type CheckContext } from '../../chain/order-validator.j
 import { countryCode, isCountryCode } from '../../domain/address/country.js';
 import type { Issue } from '../../domain/finding.js';
 import type { Order } from '../../domain/order.js';
+import { checkDestination, checkPartial } from './address-checks.js';
 import { ADDRESS_CODES } from './address.codes.js';
+import { checkContacts } from './contact-checks.js';
 
 const country = z
   .string()
@@ -30,27 +32,14 @@ export class AddressValidationHandler extends OrderValidator<Options> {
   readonly codes = ADDRESS_CODES;
   override readonly options = options;
 
-  check({ shippingAddress, requiresShipping }: Order, { options }: CheckContext<Options>): Issue[] {
-    if (!requiresShipping) return [];
-    const pointer = '#/shippingAddress';
-    if (!shippingAddress) {
-      return [{ code: 'address.required', pointer, detail: 'The order needs a shipping address.' }];
-    }
-    const issues: Issue[] = [];
-    for (const member of ['street', 'city', 'country'] as const) {
-      if (shippingAddress[member] !== undefined) continue;
-      const detail = `The address needs a ${member}.`;
-      issues.push({ code: `address.${member}_required`, pointer: `${pointer}/${member}`, detail });
-    }
-    const { country } = shippingAddress;
-    if (country === undefined) return issues;
-    if (!isCountryCode(country)) {
-      const detail = `"${country}" is not a country.`;
-      issues.push({ code: 'address.unknown_country', pointer: `${pointer}/country`, detail });
-    } else if (options.countries && !options.countries.includes(country)) {
-      const detail = `Orders are not shipped to ${country}.`;
-      issues.push({ code: 'address.not_served', pointer: `${pointer}/country`, detail });
-    }
-    return issues;
+  check(order: Order, { options }: CheckContext<Options>): Issue[] {
+    const { requiresShipping, shippingAddress, billingAddress } = order;
+    return [
+      ...(requiresShipping
+        ? checkDestination(shippingAddress, options.countries)
+        : checkPartial(shippingAddress, '#/shippingAddress')),
+      ...checkPartial(billingAddress, '#/billingAddress'),
+      ...checkContacts(order),
+    ];
   }
 }

@@ -35,7 +35,7 @@ export const ADDRESS_CODES: Codes = {
   },
   'address.zip_doubtful': {
     severity: 'warn',
-    description: "The postcode is not of its country's form, but the address can do without one.",
+    description: "The postcode is not of its country's form, but that need not stop the order.",
   },
   'address.region_mismatch': {
     severity: 'warn',

@@ -1,0 +1,41 @@
+import { isSupportedCountry, parsePhoneNumberFromString } from 'libphonenumber-js/min';
+import { toPlain } from '../../domain/address/text.js';
+import type { Issue } from '../../domain/finding.js';
+import type { Order } from '../../domain/order.js';
+import { isEmail, suggestEmail } from './email.js';
+
+/** All that can be asked of a national number whose country is not known. */
+const SOME_NUMBER = /^(?:[ ()./-]*\d){5,15}$/;
+
+/** Judges the customer's e-mail address and every phone number in the order. */
+export function checkContacts({ shippingAddress, billingAddress, customer }: Order): Issue[] {
+  const issues: Issue[] = [];
+  const checkPhone = (at: string, phone?: string, ...countries: (string | undefined)[]): void => {
+    if (phone === undefined || isPhone(toPlain(phone), countries)) return;
+    const detail = 'Give the whole phone number, with + and its country code if it is foreign.';
+    issues.push({ code: 'address.phone_invalid', pointer: `#/${at}/phone`, detail });
+  };
+  // A gift's recipient is often given the buyer's number, so either country will do.
+  const [shipping, billing] = [shippingAddress?.country, billingAddress?.country];
+  checkPhone('shippingAddress', shippingAddress?.phone, shipping, billing);
+  checkPhone('billingAddress', billingAddress?.phone, billing, shipping);
+  checkPhone('customer', customer?.phone, shipping, billing);
+
+  const email = customer?.email;
+  if (email !== undefined && !isEmail(email)) {
+    issues.push({
+      code: 'address.email_invalid',
+      pointer: '#/customer/email',
+      detail: 'An e-mail address is written like name@example.com.',
+      suggestion: suggestEmail(email),
+    });
+  }
+  return issues;
+}
+
+function isPhone(number: string, countries: (string | undefined)[]): boolean {
+  if (number.startsWith('+')) return parsePhoneNumberFromString(number)?.isValid() ?? false;
+  const known = countries.filter((code) => code !== undefined && isSupportedCountry(code));
+  if (known.length === 0) return SOME_NUMBER.test(number);
+  return known.some((country) => parsePhoneNumberFromString(number, country)?.isValid());
+}
