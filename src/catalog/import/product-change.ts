@@ -1,0 +1,23 @@
+import type { Amount } from '../../domain/money.js';
+import type { Remark } from '../../files/file-fault.js';
+
+/** What one row says of a product. What it leaves undefined stays as it was. */
+export interface ProductChange {
+  row: number;
+  sku: string;
+  name?: string;
+  /** The name with the variant's options, which is what the shop's order exports call it. */
+  variantName?: string;
+  stock?: number | null;
+  /** Prices in other currencies stay. */
+  prices: Record<string, Amount>;
+  active?: boolean;
+  backorder?: boolean;
+}
+
+/** A catalogue that cannot be imported, with what is wrong in it. */
+export class UnreadableCatalog extends Error {
+  constructor(readonly errors: Remark[]) {
+    super('The file cannot be imported, and nothing was changed.');
+  }
+}

@@ -1,0 +1,140 @@
+import { setImmediate } from 'node:timers/promises';
+import { decodeText, UndecodableText } from './decode-text.js';
+import { delimitedSheets } from './delimited-text.js';
+import { FileFault, quote } from './file-fault.js';
+import type { Cell, Row, Sheet } from './sheet.js';
+import { headerKey, Table } from './table.js';
+
+export interface TableOptions {
+  /** Whether the caller reads the column with this `headerKey`. The header row is found by these. */
+  knows: (key: string) => boolean;
+  /** A sentence on the columns that are needed, for a file that has none of them. */
+  expected: string;
+  maxRows: number;
+}
+
+/** A workbook's bytes, or any other file's text. */
+export type FileContent = Buffer | string;
+
+const HEADER_SEARCH_ROWS = 50;
+const TOTAL = /^(grand |sub-?)?(totals?|sum|summe|gesamt|totaal|totale):?$/i;
+
+/** Tells what a file is by its bytes, since names and media types are so often wrong. */
+export function contentOf(bytes: Buffer, charset?: string): FileContent {
+  const signature = bytes.toString('hex', 0, 4);
+  if (signature === '504b0304') return bytes;
+  if (signature === 'd0cf11e0') {
+    throw new FileFault('This is an old .xls workbook or one with a password. Save it as .xlsx.');
+  }
+  if (signature.startsWith('1f8b')) throw new FileFault('The file is compressed. Unpack it first.');
+  try {
+    return decodeText(bytes, { charset, legacyFallback: true });
+  } catch (error) {
+    throw error instanceof UndecodableText ? new FileFault(error.message) : error;
+  }
+}
+
+/** Reads CSV, TSV or xlsx. Throws `FileFault` when there is no table to be had. */
+export async function readTable(content: FileContent, options: TableOptions): Promise<Table> {
+  const sheets =
+    typeof content === 'string'
+      ? delimitedSheets(content)
+      : await (await import('./xlsx/workbook.js')).workbookSheets(content);
+  const { sheet, header } = await findHeader(sheets, options);
+  const table = await readRows(sheet, header, options);
+  if (sheet.name !== undefined && sheets.length > 1) {
+    const detail = `Only the sheet ${quote(sheet.name)} was read, of ${sheets.length}.`;
+    table.remarks.push({ row: null, column: null, detail });
+  }
+  return table;
+}
+
+/** The header is the row that names the most known columns, whatever stands above it. */
+async function findHeader(
+  sheets: Sheet[],
+  { knows, expected }: TableOptions,
+): Promise<{ sheet: Sheet; header: Row }> {
+  let best: { sheet: Sheet; header: Row; known: number } | undefined;
+  let widest: Cell[] = [];
+  for (const sheet of sheets) {
+    for (const row of await topRows(sheet)) {
+      const filled = row.cells.map(trim).filter((cell) => cell !== '');
+      const known = new Set(filled.map(headerKey).filter(knows)).size;
+      if (known > (best?.known ?? 0)) best = { sheet, header: row, known };
+      if (filled.length > widest.length) widest = filled;
+    }
+  }
+  if (best) return best;
+  if (widest.length === 0) throw new FileFault('The file is empty.');
+  const found = widest.slice(0, 12).map(quote).join(', ');
+  throw new FileFault(`No header row was recognised. ${expected} The file has ${found}.`);
+}
+
+async function topRows(sheet: Sheet): Promise<Row[]> {
+  const rows: Row[] = [];
+  for await (const batch of sheet.batches()) {
+    if (rows.push(...batch) >= HEADER_SEARCH_ROWS) break;
+  }
+  return rows.slice(0, HEADER_SEARCH_ROWS);
+}
+
+async function readRows(sheet: Sheet, header: Row, options: TableOptions): Promise<Table> {
+  const headers = Array.from(header.cells, (cell) => String(trim(cell)));
+  const table = new Table(headers, header.number);
+  const kept = headers.flatMap((name, position) =>
+    options.knows(headerKey(name)) ? [{ position, cells: table.addColumn(name).cells }] : [],
+  );
+  if (new Set(table.columns.map(({ key }) => key)).size + 20 < kept.length) {
+    throw new FileFault('The header repeats its names many times.', header.number);
+  }
+
+  const add = (row: Row): void => {
+    if (table.size === options.maxRows) throw tooManyRows(options.maxRows);
+    const fault = row.fault ?? (sheet.separator && overflowOf(row, headers, sheet.separator));
+    if (fault) table.brokenRows.set(table.size, new FileFault(fault, row.number));
+    table.rowNumbers.push(row.number);
+    for (const { position, cells } of kept) {
+      // An order's members repeat down its lines; sharing them saves much of a big file's memory.
+      const [cell, above] = [trim(row.cells[position]), cells.at(-1)];
+      cells.push(cell === above ? above : cell);
+    }
+  };
+
+  let last: Row | undefined;
+  for await (const batch of sheet.batches()) {
+    for (const row of batch) {
+      if (row.number <= header.number || row.cells.every((cell) => trim(cell) === '')) continue;
+      // Files that were joined end to end repeat their header.
+      if (headers.every((name, position) => name === trim(row.cells[position]))) continue;
+      if (last) add(last);
+      last = row;
+    }
+    await setImmediate();
+  }
+  if (last && table.size > 0 && isTotalsRow(last)) {
+    table.remarks.push({ row: last.number, column: null, detail: 'The totals were passed over.' });
+  } else if (last) add(last);
+  return table;
+}
+
+export function tooManyRows(maxRows: number): FileFault {
+  return new FileFault(`The file has more than ${maxRows.toLocaleString('en')} rows. Split it.`);
+}
+
+function overflowOf({ cells }: Row, headers: string[], separator: string): string | undefined {
+  if (cells.length <= headers.length) return undefined;
+  if (cells.slice(headers.length).every((cell) => trim(cell) === '')) return undefined;
+  return (
+    `The row has ${cells.length} cells and the header ${headers.length}. ` +
+    `A value with ${quote(separator)} in it needs quotes around it.`
+  );
+}
+
+function isTotalsRow({ cells }: Row): boolean {
+  const words = cells.map((cell) => String(trim(cell))).filter((cell) => /^\D+$/.test(cell));
+  return words.length === 1 && TOTAL.test(words[0] ?? '');
+}
+
+function trim(cell: Cell = ''): Cell {
+  return typeof cell === 'string' ? cell.trim() : cell;
+}

@@ -1,0 +1,112 @@
+import { FileFault, type Remark } from './file-fault.js';
+import { type Cell, UNCALCULATED } from './sheet.js';
+
+/** A header without case, accents, spacing or punctuation: `Unit Price` is `unit_price`. */
+export function headerKey(header: Cell): string {
+  return String(header)
+    .slice(0, 200)
+    .normalize('NFKD')
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}#]+/gu, '');
+}
+
+// How databases, data frames and spreadsheets write that there is no value.
+const NO_VALUE = new Set(['', 'NULL', 'null', '\\N', 'NaN', 'nan', 'N/A', 'n/a']);
+const SPREADSHEET_ERROR = /^#(N\/A|REF!|VALUE!|DIV\/0!|NAME\?|NUM!|NULL!|SPILL!|CALC!)$/;
+/** What a spreadsheet leaves of a barcode: its last digits are gone. */
+const SHORTENED_NUMBER = /^\d(?:[.,]\d+)?E\+\d\d$/;
+
+/** One column's cells, by the index of their row in the table. */
+export class Column {
+  readonly key: string;
+  readonly cells: Cell[] = [];
+
+  constructor(
+    readonly header: string,
+    private readonly rowNumbers: readonly number[],
+  ) {
+    this.key = headerKey(header);
+  }
+
+  value(index: number): Cell | undefined {
+    const cell = this.cells[index] ?? '';
+    if (typeof cell === 'number') return cell;
+    if (cell.includes('\0')) throw this.fault(index, 'The cell holds a NUL character.');
+    if (cell === UNCALCULATED) {
+      throw this.fault(index, 'The formula has no saved result. Open the workbook and save it.');
+    }
+    if (cell.startsWith('#') && SPREADSHEET_ERROR.test(cell)) {
+      throw this.fault(index, `The cell holds the spreadsheet error ${cell}.`);
+    }
+    return cell.length <= 4 && NO_VALUE.has(cell) ? undefined : cell;
+  }
+
+  text(index: number): string | undefined {
+    return this.value(index)?.toString();
+  }
+
+  /** A SKU, a postcode or an id, without what keeps a spreadsheet from taking it for a number. */
+  code(index: number): string | undefined {
+    const text = this.text(index);
+    if (text === undefined) return undefined;
+    if (SHORTENED_NUMBER.test(text)) {
+      const detail = `A spreadsheet has shortened this to ${text}. Format the column as text.`;
+      throw this.fault(index, detail);
+    }
+    const guarded = text.startsWith("'") ? text.slice(1) : /^="(.*)"$/.exec(text)?.[1];
+    return (guarded ?? text).trim() || undefined;
+  }
+
+  fault(index: number, detail: string, Kind = FileFault): FileFault {
+    return new Kind(detail, this.rowNumbers[index], this.header);
+  }
+}
+
+/** The rows below a header, held by column. Only the columns that the reader asked for are kept. */
+export class Table {
+  readonly columns: Column[] = [];
+  readonly rowNumbers: number[] = [];
+  /** Rows whose cells may have slipped out of their columns, by index. */
+  readonly brokenRows = new Map<number, FileFault>();
+  /** What was passed over in reading. */
+  readonly remarks: Remark[] = [];
+
+  constructor(
+    /** All of them, those of the columns left out too. */
+    readonly headers: readonly string[],
+    readonly headerRow: number | null,
+  ) {}
+
+  get size(): number {
+    return this.rowNumbers.length;
+  }
+
+  addColumn(header: string): Column {
+    const column = new Column(header, this.rowNumbers);
+    this.columns.push(column);
+    return column;
+  }
+
+  /** The column with the first of these headers that the table has. */
+  column(headers: readonly string[]): Column | undefined {
+    for (const key of headers.map(headerKey)) {
+      const [column, twin] = this.columns.filter((candidate) => candidate.key === key);
+      if (twin?.cells.some((cell, index) => cell !== column?.cells[index])) {
+        const detail = 'Two columns have this name and differ. Remove or rename one.';
+        throw new FileFault(detail, this.headerRow, twin.header);
+      }
+      if (column) return column;
+    }
+    return undefined;
+  }
+
+  /** The columns that the table has, of several that are each given by their possible headers. */
+  pick<Name extends string>(wanted: Record<Name, readonly string[]>): Columns<Name> {
+    const entries = Object.entries<readonly string[]>(wanted);
+    return Object.fromEntries(
+      entries.map(([name, headers]) => [name, this.column(headers)]),
+    ) as Columns<Name>;
+  }
+}
+
+export type Columns<Name extends string> = Partial<Record<Name, Column>>;
