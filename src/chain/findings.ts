@@ -1,6 +1,7 @@
 import type { Finding, Issue } from '../domain/finding.js';
-import type { Policy } from '../domain/policy.js';
-import type { OrderValidator } from './order-validator.js';
+import type { LinkPolicy, Policy } from '../domain/policy.js';
+import type { Verdict } from '../domain/verdict.js';
+import type { Codes, OrderValidator } from './order-validator.js';
 
 /**
  * Gives each issue its severity, and drops the ignored. A fixed code keeps its own; otherwise the
@@ -23,4 +24,31 @@ export function toFindings(
     findings.push(finding);
   }
   return findings;
+}
+
+const UNAVAILABLE = 'chain.unavailable';
+const SEVERITY_ON_ERROR = { fail: 'reject', review: 'review', skip: 'warn' } as const;
+
+export const CHAIN_CODES: Codes = {
+  [UNAVAILABLE]: {
+    severity: 'reject',
+    fixed: true,
+    description: 'A link threw or ran out of time. Its `onError` sets the severity.',
+  },
+};
+
+export function unavailable(handlerName: string, onError: LinkPolicy['onError'] = 'fail'): Finding {
+  const detail = `${handlerName} could not judge this order.`;
+  return {
+    code: UNAVAILABLE,
+    severity: SEVERITY_ON_ERROR[onError],
+    handlerName,
+    pointer: '#',
+    detail,
+  };
+}
+
+/** Whether a link that the order cannot do without was unavailable, so that nothing is decided. */
+export function isUndecided({ errors }: Verdict): boolean {
+  return errors.some(({ code, severity }) => code === UNAVAILABLE && severity === 'reject');
 }

@@ -12,14 +12,13 @@ export type OrderKeys = Partial<Record<KeyKind, string>>;
 // Keys are indexed, and an index entry has a size limit.
 const MAX_KEY_LENGTH = 255;
 
-/** `verifiedCard` is the payment provider's fingerprint, which outranks the caller's claim. */
-export function keysOf(order: Order, verifiedCard?: string): OrderKeys {
+export function keysOf(order: Order): OrderKeys {
   const { customer = {}, payment = {}, shippingAddress } = order;
   const cardDigits = payment.bin && payment.last4 && `${payment.bin}${payment.last4}`;
   return {
     ip: customer.ip && ipKey(customer.ip),
     email: customer.email && emailKey(customer.email),
-    card: verifiedCard ?? payment.fingerprint ?? cardDigits,
+    card: payment.fingerprint ?? cardDigits,
     device: customer.deviceId,
     customer: customer.id,
     address: shippingAddress && addressKey(shippingAddress),
@@ -32,7 +31,7 @@ export function parseIp(text: string): ipaddr.IPv4 | ipaddr.IPv6 | undefined {
 }
 
 /** One subscriber is given a whole IPv6 /64, so that is one key. */
-function ipKey(text: string): string | undefined {
+export function ipKey(text: string): string | undefined {
   if (isIP(text) === 4) return text;
   const ip = parseIp(text);
   if (!(ip instanceof ipaddr.IPv6)) return ip?.toString();

@@ -1,0 +1,133 @@
+import type { MigrationInterface, QueryRunner } from 'typeorm';
+
+const KEY_KINDS = ['ip', 'email', 'card', 'device', 'customer', 'address'];
+const KEY_COLUMNS = KEY_KINDS.map((kind) => `${kind}_key`).join(', ');
+const KEYS_AS_JSON = KEY_KINDS.map((kind) => `'${kind}', d.${kind}_key`).join(', ');
+
+// PL/pgSQL keeps its plans, even through PgBouncer. They are made once, perhaps while the tables
+// are empty, so they are held to the indexes; and compiling them would cost more than running them.
+const TUNED = `LANGUAGE plpgsql SET jit = off SET plan_cache_mode = force_generic_plan
+  SET enable_seqscan = off SET enable_bitmapscan = off SET enable_hashjoin = off
+  SET enable_mergejoin = off SET lock_timeout = '4s'`;
+
+const PRODUCT = 'p.sku, p.name, p.stock, p.reserved, p.prices, p.active, p.backorder';
+const LIVE = `status NOT IN ('cancelled', 'rejected')`;
+
+/** The reads and writes of placing orders, a batch at a call. The rules stay in TypeScript. */
+export class CreateOrderFunctions1797840001000 implements MigrationInterface {
+  async up(runner: QueryRunner): Promise<void> {
+    await runner.query(`
+      -- Who holds each of these claims, which are written as "kind:value".
+      CREATE FUNCTION ordergate.claim_holders(claims text[]) RETURNS json ${TUNED} AS $$
+      BEGIN
+        RETURN (
+          SELECT coalesce(json_object_agg(claim, holder), '{}') FROM (
+            SELECT claim, CASE left(claim, 3)
+              WHEN 'key' THEN
+                (SELECT id FROM ordergate.decisions WHERE idempotency_key = substr(claim, 5))
+              WHEN 'ref' THEN
+                (SELECT id FROM ordergate.orders WHERE reference = substr(claim, 5)
+                   AND (CASE WHEN status IN ('cancelled', 'rejected') THEN id END) IS NULL)
+              WHEN 'pay' THEN
+                (SELECT id FROM ordergate.orders WHERE payment_id = substr(claim, 5) AND ${LIVE})
+              END AS holder
+            FROM unnest(claims) claim OFFSET 0
+          ) asked WHERE holder IS NOT NULL);
+      END $$;
+
+      -- The latest attempts of some keys, oldest first: one array for each key that has any.
+      CREATE FUNCTION ordergate.read_sightings(asked json) RETURNS json ${TUNED} AS $$
+      DECLARE
+        moment timestamptz := date_trunc('milliseconds', clock_timestamp());
+      BEGIN
+        RETURN json_build_object('at', extract(epoch FROM moment) * 1000, 'histories', (
+          SELECT coalesce(json_agg(h), '[]') FROM (
+            SELECT a.kind, (
+              SELECT json_agg(json_build_object(
+                'at', extract(epoch FROM d.created_at) * 1000,
+                'keys', json_strip_nulls(json_build_object(${KEYS_AS_JSON}))
+              ) ORDER BY d.created_at, d.seq)
+              FROM (${KEY_KINDS.map(
+                (kind) => `(
+                SELECT created_at, seq, ${KEY_COLUMNS} FROM ordergate.decisions
+                WHERE a.kind = '${kind}' AND ${kind}_key = a.key
+                  AND created_at > moment - a.window_ms * interval '1 millisecond'
+                ORDER BY created_at DESC, seq DESC LIMIT a.depth)`,
+              ).join(' UNION ALL ')}) d
+            ) AS sightings
+            FROM json_to_recordset(asked) a(kind text, key text, window_ms float8, depth integer)
+            OFFSET 0
+          ) h WHERE sightings IS NOT NULL));
+      END $$;
+
+      -- What orders are judged on, without a lock. Two products of a name show it to be ambiguous.
+      CREATE FUNCTION ordergate.read_facts(
+        skus text[], names text[], list_keys text[], ips text[], claims text[]
+      ) RETURNS json ${TUNED} AS $$
+      BEGIN
+        RETURN json_build_object(
+          'products', (SELECT coalesce(json_agg(matched), '[]') FROM (
+            SELECT ${PRODUCT} FROM ordergate.products p WHERE p.key = ANY (skus)
+            UNION ALL
+            SELECT p.* FROM unnest(names) asked, LATERAL (
+              SELECT ${PRODUCT} FROM ordergate.products p WHERE p.name_key = asked LIMIT 2) p
+          ) matched),
+          'listed', (SELECT coalesce(json_agg(matched), '[]') FROM (
+            SELECT e.key, e.id, e.list, e.kind FROM ordergate.list_entries e
+            WHERE e.key = ANY (list_keys) AND coalesce(e.expires_at > now(), true)
+            UNION ALL
+            SELECT ip, e.id, e.list, e.kind FROM unnest(ips) ip
+            JOIN ordergate.list_entries e ON e.network >>= ip::inet
+            WHERE coalesce(e.expires_at > now(), true)
+          ) matched),
+          'holders', ordergate.claim_holders(claims));
+      END $$;
+
+      -- Takes every lock in one fixed order, so batches cannot deadlock, and then reads afresh.
+      CREATE FUNCTION ordergate.lock_facts(keys text[], claims text[], skus text[], asked json)
+      RETURNS json ${TUNED} AS $$
+      DECLARE
+        products json;
+      BEGIN
+        -- A replica that freezes here must not hold the others up for long.
+        SET LOCAL idle_in_transaction_session_timeout = '10s';
+        PERFORM pg_advisory_xact_lock(hash) FROM (
+          SELECT hashtextextended(key, 1) AS hash FROM unnest(keys || claims) key ORDER BY 1) sorted;
+        SELECT coalesce(json_agg(locked), '[]') INTO products FROM (
+          SELECT ${PRODUCT} FROM ordergate.products p WHERE p.key = ANY (skus)
+          ORDER BY p.key FOR NO KEY UPDATE) locked;
+        RETURN json_build_object('products', products,
+          'holders', ordergate.claim_holders(claims), 'velocity', ordergate.read_sightings(asked));
+      END $$;
+
+      CREATE FUNCTION ordergate.write_orders(
+        moment timestamptz, decisions json, orders json, skus text[], quantities bigint[]
+      ) RETURNS void ${TUNED} AS $$
+      BEGIN
+        INSERT INTO ordergate.decisions (created_at, id, outcome, codes, order_id, reference, caller,
+          idempotency_key, request_hash, ${KEY_COLUMNS}, content, verdict, facts)
+        SELECT moment, * FROM json_to_recordset(decisions) d(id uuid, outcome text, codes text[],
+          "orderId" uuid, reference text, caller text, "idempotencyKey" text, "requestHash" text,
+          ${KEY_KINDS.map((kind) => `"${kind}Key" text`).join(', ')},
+          content json, verdict json, facts json);
+
+        INSERT INTO ordergate.orders (created_at, id, decision_id, review_expires_at, status,
+          reference, payment_id, customer_key, email_key, content, verdict, reservations, history)
+        SELECT moment, * FROM json_to_recordset(orders) o(id uuid, "decisionId" uuid,
+          "reviewExpiresAt" timestamptz, status text, reference text, "paymentId" text,
+          "customerKey" text, "emailKey" text, content json, verdict json, reservations json,
+          history json);
+
+        UPDATE ordergate.products p SET reserved = p.reserved + r.qty
+        FROM unnest(skus, quantities) r(key, qty) WHERE p.key = r.key;
+      END $$;
+    `);
+  }
+
+  async down(runner: QueryRunner): Promise<void> {
+    await runner.query(`
+      DROP FUNCTION ordergate.write_orders, ordergate.lock_facts, ordergate.read_facts,
+        ordergate.read_sightings, ordergate.claim_holders
+    `);
+  }
+}

@@ -1,0 +1,5 @@
+import { CreateTables1797840000000 } from './1797840000000-create-tables.js';
+import { CreateOrderFunctions1797840001000 } from './1797840001000-create-order-functions.js';
+
+/** Never edit a released migration: add one. */
+export const MIGRATIONS = [CreateTables1797840000000, CreateOrderFunctions1797840001000];

@@ -1,0 +1,50 @@
+import { Module, type NestModule } from '@nestjs/common';
+import { HttpAdapterHost } from '@nestjs/core';
+import { CatalogModule } from './catalog/catalog.module.js';
+import { ProductsController } from './catalog/products.controller.js';
+import { Settings } from './config/settings.js';
+import { DecisionsController } from './decisions/decisions.controller.js';
+import { DecisionsModule } from './decisions/decisions.module.js';
+import { assertProtected } from './http/loopback.js';
+import { RateLimiter } from './http/rate-limiter.js';
+import { leaveMarkedBodiesUnread } from './http/unread-body.js';
+import { ListsController } from './lists/lists.controller.js';
+import { ListsModule } from './lists/lists.module.js';
+import { Drain } from './operations/drain.js';
+import { HealthController } from './operations/health.controller.js';
+import { ServiceController } from './operations/service.controller.js';
+import { ErasureController } from './orders/erasure/erasure.controller.js';
+import { OrdersController } from './orders/orders.controller.js';
+import { OrdersModule } from './orders/orders.module.js';
+import { PlacementController } from './orders/placement.controller.js';
+import { PolicyController } from './policy/policy.controller.js';
+import { PolicyModule } from './policy/policy.module.js';
+
+/** Every route. They are apart from their features' modules so that a host can leave them out. */
+@Module({
+  imports: [OrdersModule, CatalogModule, DecisionsModule, PolicyModule, ListsModule],
+  controllers: [
+    PlacementController,
+    OrdersController,
+    ProductsController,
+    DecisionsController,
+    PolicyController,
+    ListsController,
+    ErasureController,
+    HealthController,
+    ServiceController,
+  ],
+  providers: [RateLimiter, Drain],
+})
+export class ApiModule implements NestModule {
+  constructor(
+    private readonly settings: Settings,
+    private readonly adapterHost: HttpAdapterHost,
+  ) {}
+
+  /** Nest calls this just before it registers the routes. */
+  configure(): void {
+    assertProtected(this.settings);
+    leaveMarkedBodiesUnread(this.adapterHost);
+  }
+}

@@ -1,0 +1,27 @@
+import type { Facts } from '../domain/facts.js';
+import type { Order } from '../domain/order.js';
+import type { Policy } from '../domain/policy.js';
+import { verdictOf, type Verdict } from '../domain/verdict.js';
+import type { ChainLink } from './chain-link.js';
+
+/** The links of one policy version. An order keeps its chain from first link to last. */
+export class ValidationChain {
+  constructor(
+    readonly version: number,
+    readonly policy: Policy,
+    private readonly first: ChainLink | undefined,
+    /** The handlers that the policy leaves out, which still find what must always be found. */
+    private readonly leftOut: ChainLink | undefined,
+  ) {}
+
+  async validate(order: Order, facts: Facts): Promise<Verdict> {
+    const context = { facts, policy: this.policy };
+    const reports = (await this.first?.validate(order, context)) ?? [];
+    const unlisted = this.leftOut?.skip(order, context) ?? [];
+    return verdictOf(
+      this.version,
+      [...reports, ...unlisted].flatMap(({ findings }) => findings),
+      reports.map(({ result }) => result),
+    );
+  }
+}

@@ -1,0 +1,17 @@
+// Connection, authorisation, rollback, resources, operator, system; then a read-only standby, an
+// idle transaction's end, a lock time-out and a missing database.
+const PASSING_SQLSTATE = /^(08|28|40|53|57|58)...$|^(25006|25P03|55P03|55000|3D000)$/;
+const NETWORK_CODE = /^E(CONN[A-Z]+|PIPE|TIMEDOUT|NOTFOUND|NOENT|HOSTUNREACH|NETUNREACH|AI_AGAIN)$/;
+const LOST_CONNECTION =
+  /Connection terminated|timeout exceeded when trying to connect|Query read timeout|not queryable|Query runner already released|Cannot use a pool after|Driver not Connected/;
+
+/** Whether the database could not be reached or could not work, whatever the query was. */
+export function isDatabaseAway(error: unknown): boolean {
+  const { code = '', message = '' } = Object(error) as Partial<NodeJS.ErrnoException>;
+  return PASSING_SQLSTATE.test(code) || NETWORK_CODE.test(code) || LOST_CONNECTION.test(message);
+}
+
+/** Whether PostgreSQL refused a value as not of its type or range. */
+export function isBadValue(error: unknown): boolean {
+  return /^22...$/.test((Object(error) as { code?: string }).code ?? '');
+}

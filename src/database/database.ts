@@ -1,0 +1,62 @@
+import type { OnApplicationShutdown } from '@nestjs/common';
+import { DataSource, type MixedList } from 'typeorm';
+import type { Settings } from '../config/settings.js';
+import { StartupError } from '../config/startup-error.js';
+import { connectionOptions } from './connection-options.js';
+import { defaultDataDir, startEmbeddedPostgres } from './embedded/embedded-postgres.js';
+import { migrate } from './migrate.js';
+
+export type Entities = MixedList<new () => object>;
+
+const QUERY_TIMEOUT_MS = 30_000;
+
+/**
+ * The service's own connection pool. It is a class of its own so that a host application's
+ * `DataSource` is never confused with it.
+ */
+export class Database extends DataSource implements OnApplicationShutdown {
+  /** The migrations that this start applied. */
+  migrated: string[] = [];
+  /** Whether this start created the tables. */
+  isNew = false;
+
+  private constructor(
+    readonly url: string,
+    entities: Entities,
+    readonly embedded?: { dataDir: string; stop(): Promise<void> },
+  ) {
+    super({
+      ...connectionOptions(url),
+      entities,
+      poolSize: 10,
+      // The time-out is the client's, since PgBouncer refuses `statement_timeout` at connection.
+      // In pipeline mode it also closes the stuck connection.
+      extra: { pipeline: true, query_timeout: QUERY_TIMEOUT_MS, keepAlive: true },
+    });
+  }
+
+  /** Starts the embedded server unless there is an external one, migrates, and connects. */
+  static async open({ databaseUrl, dataDir }: Settings, entities: Entities): Promise<Database> {
+    if (databaseUrl) return new Database(databaseUrl, entities).connectMigrated('DATABASE_URL');
+    dataDir ??= defaultDataDir();
+    const server = await startEmbeddedPostgres(dataDir);
+    const embedded = { dataDir, stop: () => server.stop() };
+    return new Database(server.url, entities, embedded).connectMigrated('DATA_DIR');
+  }
+
+  async onApplicationShutdown(): Promise<void> {
+    if (this.isInitialized) await this.destroy();
+    await this.embedded?.stop();
+  }
+
+  private async connectMigrated(setting: string): Promise<this> {
+    try {
+      ({ applied: this.migrated, isNew: this.isNew } = await migrate(this.url));
+      return await this.initialize();
+    } catch (error) {
+      await this.onApplicationShutdown();
+      const { message, code } = error as NodeJS.ErrnoException;
+      throw new StartupError(`${setting}: the database cannot be used: ${message || code}`);
+    }
+  }
+}

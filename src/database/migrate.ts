@@ -1,0 +1,32 @@
+import { DataSource, MigrationExecutor } from 'typeorm';
+import { MIGRATIONS } from '../../migrations/index.js';
+import { connectionOptions, SCHEMA } from './connection-options.js';
+import { lockUntilCommit } from './locks.js';
+
+/** Applies what is pending in one transaction. Replicas that start together take turns. */
+export async function migrate(url: string): Promise<{ applied: string[]; isNew: boolean }> {
+  // A connection of its own, since a migration may take longer than any query should.
+  const source = new DataSource({ ...connectionOptions(url), migrations: MIGRATIONS });
+  await source.initialize();
+  try {
+    return await source.transaction('READ COMMITTED', async (manager) => {
+      await lockUntilCommit(manager, 'migrations');
+      // `IF NOT EXISTS` would need the right to create schemas even where this one was made for us.
+      const schemas = await manager.query<unknown[]>(
+        'SELECT FROM pg_namespace WHERE nspname = $1',
+        [SCHEMA],
+      );
+      if (schemas.length === 0) await manager.query(`CREATE SCHEMA ${SCHEMA}`);
+      const applied = await new MigrationExecutor(
+        source,
+        manager.queryRunner,
+      ).executePendingMigrations();
+      return {
+        applied: applied.map(({ name }) => name),
+        isNew: applied.length === MIGRATIONS.length,
+      };
+    });
+  } finally {
+    await source.destroy();
+  }
+}

@@ -1,0 +1,114 @@
+import { Injectable } from '@nestjs/common';
+import type { FindOptionsWhere, SelectQueryBuilder } from 'typeorm';
+import { Database } from '../database/database.js';
+import { paginate } from '../database/pagination.js';
+import { createdWithin } from '../database/period.js';
+import { durationMs } from '../domain/duration.js';
+import { isId } from '../domain/id.js';
+import { emailKey, ipKey } from '../domain/order-keys.js';
+import { Problem } from '../domain/problem.js';
+import { OUTCOMES } from '../domain/verdict.js';
+import { periodOf } from '../http/period.dto.js';
+import type {
+  DecisionPageDto,
+  DecisionQueryDto,
+  DecisionStatsDto,
+  RecordedDecisionDto,
+  StatsQueryDto,
+} from './decision.dto.js';
+import { DecisionRecord, recordedKeys, type Label } from './decision.entity.js';
+
+const DEFAULT_SPANS = { minute: '48m', hour: '48h', day: '48d' };
+const MAX_BUCKETS = 2000;
+const TOP_CODES = 20;
+
+/** Reads and labels the record of attempts. Only the order commit adds to it. */
+@Injectable()
+export class DecisionsService {
+  constructor(private readonly database: Database) {}
+
+  async find(id: string): Promise<RecordedDecisionDto> {
+    const record = await this.database.manager.findOneBy(DecisionRecord, { id });
+    if (!record) throw new Problem('not-found', 'No recorded decision has this id.');
+    return toDto(record);
+  }
+
+  list(filters: DecisionQueryDto): Promise<DecisionPageDto> {
+    const { outcome, code, label, search } = filters;
+    const query = createdWithin(this.query(), periodOf(filters));
+    if (outcome) query.andWhere({ outcome });
+    if (label) query.andWhere({ label });
+    if (code) query.andWhere("d.codes <> '{}' AND d.codes @> :codes", { codes: [code] });
+    if (search) query.andWhere(anyKeyIs(search.trim()));
+    return paginate(query, ['createdAt', 'seq'], 'DESC', filters, toDto);
+  }
+
+  async label(id: string, label: Label | null): Promise<RecordedDecisionDto> {
+    await this.database.manager.update(DecisionRecord, { id }, { label });
+    return this.find(id);
+  }
+
+  async stats({ interval = 'hour', ...given }: StatsQueryDto): Promise<DecisionStatsDto> {
+    const period = periodOf(given);
+    period.from ??= new Date(
+      (period.to?.getTime() ?? Date.now()) - durationMs(DEFAULT_SPANS[interval]),
+    );
+    const outcomes = createdWithin(this.query(), period)
+      .select("date_trunc(:interval, d.createdAt, 'UTC')", 'start')
+      .setParameters({ interval })
+      .groupBy('start')
+      .orderBy('start', 'DESC')
+      .limit(MAX_BUCKETS);
+    for (const outcome of OUTCOMES) {
+      outcomes.addSelect(
+        `CAST(count(*) FILTER (WHERE d.outcome = '${outcome}') AS integer)`,
+        outcome,
+      );
+    }
+    const codes = createdWithin(this.query(), period)
+      .select('unnest(d.codes)', 'code')
+      .addSelect('CAST(count(*) AS integer)', 'count')
+      .andWhere("d.codes <> '{}'")
+      .groupBy('code')
+      .orderBy({ count: 'DESC', code: 'ASC' })
+      .limit(TOP_CODES);
+    return {
+      outcomes: (await outcomes.getRawMany<DecisionStatsDto['outcomes'][number]>()).reverse(),
+      codes: await codes.getRawMany<DecisionStatsDto['codes'][number]>(),
+    };
+  }
+
+  private query(): SelectQueryBuilder<DecisionRecord> {
+    return this.database.getRepository(DecisionRecord).createQueryBuilder('d');
+  }
+}
+
+function anyKeyIs(text: string): FindOptionsWhere<DecisionRecord>[] {
+  return [
+    { reference: text },
+    { emailKey: emailKey(text) },
+    { ipKey: ipKey(text) ?? text },
+    { cardKey: text },
+    { deviceKey: text },
+    { customerKey: text },
+    ...(isId(text) ? [{ id: text }] : []),
+  ];
+}
+
+function toDto(record: DecisionRecord): RecordedDecisionDto {
+  const { id, createdAt, caller, orderId, label, erasedAt, content, verdict, facts } = record;
+  const keys = recordedKeys(record);
+  return {
+    id,
+    decisionId: id,
+    createdAt,
+    caller,
+    orderId,
+    label,
+    erasedAt,
+    ...verdict,
+    order: content,
+    keys,
+    facts,
+  };
+}

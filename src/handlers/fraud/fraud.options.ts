@@ -1,0 +1,55 @@
+import { z } from 'zod';
+import { currencyCode, duration } from '../../chain/option-types.js';
+import { countryCode } from '../../domain/address/country.js';
+import { SEVERITIES } from '../../domain/finding.js';
+import { AMOUNT_LIMIT } from '../../domain/money.js';
+import { KEY_KINDS } from '../../domain/order-keys.js';
+
+const amount = z.union(
+  [z.number().nonnegative().lt(AMOUNT_LIMIT), z.string().regex(/^\d{1,12}(\.\d+)?$/), z.null()],
+  'An amount is a number from 0, or null for no limit.',
+);
+
+// ISO leaves these codes unassigned. Any other unknown one is a typing error that would block nobody.
+const UNASSIGNED = /^(AA|Q[M-Z]|X[A-Z]|YY|ZZ)$/i;
+
+const country = z
+  .string()
+  .refine((text) => countryCode(text) ?? UNASSIGNED.test(text), 'This is not a country.')
+  .overwrite((text) => countryCode(text) ?? text.toUpperCase());
+
+const velocityRule = z
+  .strictObject({
+    by: z.enum(KEY_KINDS),
+    distinct: z
+      .enum(KEY_KINDS)
+      .optional()
+      .describe('Count different keys of this kind, not attempts.'),
+    window: duration,
+    max: z.int().min(0).max(10_000),
+    severity: z.enum(SEVERITIES).optional(),
+  })
+  .refine(({ by, distinct }) => by !== distinct, {
+    path: ['distinct'],
+    error: 'A key is only ever one of its own kind: name another kind than in "by".',
+  });
+
+export const fraudOptions = z.strictObject({
+  maxAmount: z
+    .record(currencyCode, amount)
+    .nullable()
+    .default({ USD: 10000, EUR: 10000, GBP: 10000 })
+    .describe('The highest total that passes, for each currency; null for no limit.'),
+  blockedCountries: z.array(country).default(['XX', 'YY', 'ZZ']),
+  velocity: z
+    .array(velocityRule)
+    .max(50)
+    .default([
+      { by: 'card', window: '1h', max: 10 },
+      { by: 'email', window: '1h', max: 20 },
+      { by: 'ip', distinct: 'card', window: '10m', max: 5, severity: 'reject' },
+    ])
+    .describe('Limits on attempts, refused ones included.'),
+});
+
+export type FraudOptions = z.infer<typeof fraudOptions>;

@@ -1,0 +1,19 @@
+import type { Provider, Type } from '@nestjs/common';
+import type { OrderValidator } from '../chain/order-validator.js';
+import { AddressValidationHandler } from './address/address-validation.handler.js';
+import { CustomRulesHandler } from './custom-rules/custom-rules.handler.js';
+import { FraudDetectionHandler } from './fraud/fraud-detection.handler.js';
+import { InventoryCheckHandler } from './inventory/inventory-check.handler.js';
+import { PaymentValidationHandler } from './payment/payment-validation.handler.js';
+
+/** Add a handler here. The default chain has them in this order. */
+export const BUILT_IN_HANDLERS: Type<OrderValidator>[] = [
+  InventoryCheckHandler,
+  PaymentValidationHandler,
+  FraudDetectionHandler,
+  AddressValidationHandler,
+  CustomRulesHandler,
+];
+
+/** What those handlers inject. */
+export const HANDLER_PROVIDERS: Provider[] = [];

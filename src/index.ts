@@ -1,0 +1,23 @@
+export { z } from 'zod';
+export { CatalogService } from './catalog/catalog.service.js';
+export { OrderValidator } from './chain/order-validator.js';
+export type { CheckContext, CodeDefinition, Codes, OrderContext } from './chain/order-validator.js';
+export { testHandler, type PlainFacts } from './chain/testing.js';
+export { ValidationChainService } from './chain/validation-chain.service.js';
+export type { SettingValues } from './config/settings.js';
+export type { Facts } from './domain/facts.js';
+export { UnreadableInput, type Fault } from './domain/fault.js';
+export type { Finding, Issue, Severity } from './domain/finding.js';
+export { formatAmount, toMicros, type Amount } from './domain/money.js';
+export type { Address, Customer, Order, OrderLine, Payment } from './domain/order.js';
+export { Problem } from './domain/problem.js';
+export type { Decision, LinkResult, Outcome } from './domain/verdict.js';
+export { createOpenApiDocument, setUpExplorer } from './operations/openapi.js';
+export {
+  OrdergateModule,
+  type OrdergateAsyncOptions,
+  type OrdergateOptions,
+} from './ordergate.module.js';
+export type { OrderRequestDto as OrderRequest } from './orders/intake/order-request.dto.js';
+export { PlacementService } from './orders/placement/placement.service.js';
+export type { PlacementResult } from './orders/placement/replays.js';

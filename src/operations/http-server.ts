@@ -1,0 +1,89 @@
+import type { NestApplicationOptions } from '@nestjs/common';
+import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
+import { STATUS_CODES } from 'node:http';
+import type { Socket } from 'node:net';
+import { Settings } from '../config/settings.js';
+import { Problem } from '../domain/problem.js';
+import type { Reply } from '../http/exchange.js';
+import { refusalOfStranger } from '../http/loopback.js';
+import { problemDetails, ProblemFilter, sendProblem } from '../http/problem.filter.js';
+import { requestIdOf } from '../http/request-id.js';
+import { Log } from '../observability/log.js';
+import { Drain } from './drain.js';
+import { setUpExplorer } from './openapi.js';
+
+// What the service adds when it has the HTTP server to itself. A host application has its own.
+
+const HEADERS_TIMEOUT_MS = 10_000;
+const REQUEST_TIMEOUT_MS = 30_000;
+
+export const APPLICATION_OPTIONS: NestApplicationOptions = {
+  bodyParser: false,
+  logger: false,
+  abortOnError: false,
+};
+
+export function createAdapter(): FastifyAdapter {
+  return new FastifyAdapter({
+    skipMiddie: true,
+    requestTimeout: REQUEST_TIMEOUT_MS,
+    http: { headersTimeout: HEADERS_TIMEOUT_MS, connectionsCheckingInterval: 1000 },
+    // `Drain` has let the requests finish by the time that the server closes.
+    return503OnClosing: false,
+    forceCloseConnections: true,
+    routerOptions: { maxParamLength: 4096, ignoreTrailingSlash: true },
+    frameworkErrors: (_error: unknown, _request: unknown, reply: unknown) =>
+      sendProblem(reply as Reply, unreadable('The URL cannot be read.')),
+    clientErrorHandler: refuseConnection,
+  });
+}
+
+export function setUpServer(app: NestFastifyApplication): void {
+  const isKeyless = app.get(Settings).apiKeys.length === 0;
+  const drain = app.get(Drain);
+  const fastify = app.getHttpAdapter().getInstance();
+  // No parser, so that an unknown route is a 404 whatever its body is.
+  fastify.removeAllContentTypeParsers();
+  fastify.addHook('onRequest', ({ raw, url }, reply, done) => {
+    reply.header('X-Request-Id', requestIdOf(raw));
+    const refusal = isKeyless ? refusalOfStranger(raw) : undefined;
+    if (refusal) return sendProblem(reply, refusal);
+    if (!drain.isDraining) {
+      drain.track(reply.raw);
+    } else if (!url.startsWith('/health/')) {
+      const problem = new Problem(
+        'shutting-down',
+        'Nothing was done. Try again on another replica.',
+      );
+      return sendProblem(reply.header('Connection', 'close'), problem);
+    }
+    done();
+  });
+  app.useGlobalFilters(new ProblemFilter(app.get(Log)));
+  setUpExplorer(app);
+}
+
+function unreadable(detail: string): Problem {
+  return new Problem('invalid-request', detail, { errors: [{ pointer: '#', detail }] });
+}
+
+/** Answers what never became a request: HTTP that cannot be parsed, or a client that is too slow. */
+function refuseConnection({ code }: NodeJS.ErrnoException, socket: Socket): void {
+  const problem =
+    code === 'ERR_HTTP_REQUEST_TIMEOUT'
+      ? new Problem(
+          'request-timeout',
+          `Send a whole request within ${REQUEST_TIMEOUT_MS / 1000} s.`,
+        )
+      : unreadable('This is not valid HTTP, or its headers are too large.');
+  const details = problemDetails(problem);
+  const body = JSON.stringify(details);
+  const head = [
+    `HTTP/1.1 ${details.status} ${STATUS_CODES[details.status]}`,
+    'Content-Type: application/problem+json',
+    `Content-Length: ${Buffer.byteLength(body)}`,
+    'Connection: close',
+  ];
+  if (socket.writable) socket.write(`${head.join('\r\n')}\r\n\r\n${body}`);
+  socket.destroy();
+}

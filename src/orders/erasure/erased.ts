@@ -1,0 +1,46 @@
+import type { Finding } from '../../domain/finding.js';
+import type { Address, Order } from '../../domain/order.js';
+import type { RecordedFacts } from '../../domain/recorded-facts.js';
+import type { Verdict } from '../../domain/verdict.js';
+
+// Each names what stays, so a member that is added later is erased unless someone decides otherwise.
+
+const ERASED = 'Erased.';
+
+export function erasedOrder(order: Order): Order {
+  const { reference, items, currency, totalAmount, shippingAmount, taxAmount, discountAmount } =
+    order;
+  const { taxIncluded, paymentMethod, requiresShipping } = order;
+  const countryOf = (address?: Address): Address | undefined =>
+    address?.country?.length === 2 ? { country: address.country } : undefined;
+  return {
+    ...{ reference, items, currency, totalAmount, shippingAmount, taxAmount, discountAmount },
+    ...{ taxIncluded, paymentMethod, requiresShipping },
+    shippingAddress: countryOf(order.shippingAddress),
+    billingAddress: countryOf(order.billingAddress),
+  };
+}
+
+/** A finding's words can quote a postcode or an address. Its code still says what was found. */
+export function erasedVerdict(verdict: Verdict): Verdict {
+  const erase = ({ code, severity, handlerName, pointer }: Finding): Finding => ({
+    code,
+    severity,
+    handlerName,
+    pointer,
+    detail: ERASED,
+  });
+  return {
+    ...verdict,
+    errors: verdict.errors.map(erase),
+    warnings: verdict.warnings.map(erase),
+    results: verdict.results.map((result) => ({
+      ...result,
+      errors: result.errors.map(() => ERASED),
+    })),
+  };
+}
+
+export function erasedFacts({ now, products, velocity }: RecordedFacts): RecordedFacts {
+  return { now, products, listed: [], velocity };
+}

@@ -1,0 +1,23 @@
+import { Post } from '@nestjs/common';
+import { BODY_PROBLEMS } from '../../http/body.js';
+import { ApiController, Route } from '../../http/decorators.js';
+import { ValidBody } from '../../http/validation/parameters.js';
+import { EraseCustomerDto, ErasedDto } from './erasure.dto.js';
+import { ErasureService } from './erasure.service.js';
+
+@ApiController('customers', 'Customers')
+export class ErasureController {
+  constructor(private readonly erasure: ErasureService) {}
+
+  @Post('erase')
+  @Route({
+    summary: "Erase one customer's personal data",
+    description: 'From orders and decisions, for good. Amounts, lines, statuses and stock stay.',
+    roles: [],
+    answers: ErasedDto,
+    problems: BODY_PROBLEMS,
+  })
+  eraseCustomer(@ValidBody(EraseCustomerDto) customer: EraseCustomerDto): Promise<ErasedDto> {
+    return this.erasure.erase(customer);
+  }
+}

@@ -1,0 +1,68 @@
+import { Injectable } from '@nestjs/common';
+import type { EntityManager } from 'typeorm';
+import { Database } from '../../database/database.js';
+import { DecisionRecord } from '../../decisions/decision.entity.js';
+import { emailKey, KEY_KINDS } from '../../domain/order-keys.js';
+import { OrderRecord } from '../order.entity.js';
+import { erasedFacts, erasedOrder, erasedVerdict } from './erased.js';
+import type { EraseCustomerDto, ErasedDto } from './erasure.dto.js';
+
+type Match = ({ customerKey: string } | { emailKey: string })[];
+
+const BATCH = 200;
+const lock = { mode: 'for_no_key_update' } as const;
+const NO_KEYS = Object.fromEntries(KEY_KINDS.map((kind) => [`${kind}Key`, null]));
+
+/** Erases one customer's personal data. Amounts, lines, statuses and stock stay as they are. */
+@Injectable()
+export class ErasureService {
+  constructor(private readonly database: Database) {}
+
+  async erase({ id, email }: EraseCustomerDto): Promise<ErasedDto> {
+    const [customer, mailbox] = [String(id ?? '').trim(), email?.trim()];
+    const match: Match = [];
+    if (customer) match.push({ customerKey: customer });
+    if (mailbox) match.push({ emailKey: emailKey(mailbox) });
+    return {
+      orders: await this.inBatches((manager) => eraseOrders(manager, match)),
+      decisions: await this.inBatches((manager) => eraseDecisions(manager, match)),
+    };
+  }
+
+  /** An erased row no longer matches, so a call that was cut short can simply be made again. */
+  private async inBatches(work: (manager: EntityManager) => Promise<number>): Promise<number> {
+    let total = 0;
+    for (let done = BATCH; done === BATCH; total += done)
+      done = await this.database.transaction(work);
+    return total;
+  }
+}
+
+async function eraseOrders(manager: EntityManager, where: Match): Promise<number> {
+  const orders = await manager.find(OrderRecord, { where, take: BATCH, lock });
+  for (const { id, content, verdict, history } of orders) {
+    await manager.update(OrderRecord, id, {
+      content: erasedOrder(content),
+      verdict: erasedVerdict(verdict),
+      history: history.map(({ note, ...entry }) => entry),
+      customerKey: null,
+      emailKey: null,
+      erasedAt: new Date(),
+    });
+  }
+  return orders.length;
+}
+
+async function eraseDecisions(manager: EntityManager, where: Match): Promise<number> {
+  const decisions = await manager.find(DecisionRecord, { where, take: BATCH, lock });
+  for (const { id, content, verdict, facts } of decisions) {
+    await manager.update(DecisionRecord, id, {
+      content: erasedOrder(content),
+      verdict: erasedVerdict(verdict),
+      facts: erasedFacts(facts) as object,
+      ...NO_KEYS,
+      erasedAt: new Date(),
+    });
+  }
+  return decisions.length;
+}

@@ -1,0 +1,97 @@
+import { normalizeAddress } from '../../domain/address/normalize-address.js';
+import { maskIban } from '../../domain/card-data.js';
+import { formatAmount, toMicros, type Amount } from '../../domain/money.js';
+import type { Address, Customer, Order, Payment } from '../../domain/order.js';
+import type {
+  AddressRequestDto,
+  CustomerRequestDto,
+  OrderRequestDto,
+  PaymentRequestDto,
+} from './order-request.dto.js';
+
+type Given = string | number | null | undefined;
+
+/** Brings an order that could be read into the one form that is judged and stored. */
+export function normalizeOrder(request: OrderRequestDto, defaultCurrency: string): Order {
+  const currency = text(request.currency)?.toUpperCase() ?? defaultCurrency;
+  const amount = (value: string | number): Amount => formatAmount(toMicros(value), currency);
+  const amountIfGiven = (value: Given): Amount | undefined =>
+    value == null ? undefined : amount(value);
+  return {
+    reference: text(request.reference),
+    items: (request.items ?? []).map(({ sku, name, price, qty }) => ({
+      sku: text(sku),
+      name: text(name),
+      price: amount(price),
+      qty: Number(qty),
+    })),
+    currency,
+    totalAmount: amountIfGiven(request.totalAmount),
+    shippingAmount: amountIfGiven(request.shippingAmount),
+    taxAmount: amountIfGiven(request.taxAmount),
+    discountAmount: amountIfGiven(request.discountAmount),
+    taxIncluded: request.taxIncluded ?? false,
+    paymentMethod: text(request.paymentMethod)?.toLowerCase(),
+    payment: request.payment ? payment(request.payment) : undefined,
+    requiresShipping: request.requiresShipping ?? true,
+    shippingAddress: request.shippingAddress ? address(request.shippingAddress) : undefined,
+    billingAddress: request.billingAddress ? address(request.billingAddress) : undefined,
+    customer: request.customer ? customer(request.customer) : undefined,
+    metadata: request.metadata ? metadata(request.metadata) : undefined,
+  };
+}
+
+export function namesCurrency({ currency }: OrderRequestDto): boolean {
+  return text(currency) !== undefined;
+}
+
+function address(given: AddressRequestDto): Address {
+  return normalizeAddress({
+    name: text(given.name),
+    company: text(given.company),
+    street: text(given.street),
+    street2: text(given.street2),
+    city: text(given.city),
+    region: text(given.region),
+    zip: text(given.zip),
+    country: text(given.country),
+    phone: text(given.phone),
+  });
+}
+
+function payment(given: PaymentRequestDto): Payment {
+  const iban = text(given.iban);
+  const year = given.expYear ?? undefined;
+  return {
+    token: text(given.token),
+    fingerprint: text(given.fingerprint),
+    bin: text(given.bin),
+    last4: text(given.last4),
+    expMonth: given.expMonth ?? undefined,
+    expYear: year !== undefined && year < 100 ? 2000 + year : year,
+    ...(iban === undefined ? undefined : maskIban(iban)),
+    avsResult: given.avsResult ?? undefined,
+    cvvResult: given.cvvResult ?? undefined,
+  };
+}
+
+function customer(given: CustomerRequestDto): Customer {
+  return {
+    id: text(given.id),
+    // Pasting brings invisible characters along, and no mailbox has them.
+    email: text(given.email?.replace(/\p{Cf}/gu, '')),
+    phone: text(given.phone),
+    ip: text(given.ip),
+    deviceId: text(given.deviceId),
+  };
+}
+
+function metadata(given: NonNullable<OrderRequestDto['metadata']>): Record<string, string> {
+  return Object.fromEntries(
+    Object.entries(given).filter((entry): entry is [string, string] => entry[1] != null),
+  );
+}
+
+function text(value: Given): string | undefined {
+  return value == null ? undefined : String(value).trim() || undefined;
+}

@@ -1,0 +1,53 @@
+import { ApiProperty, ApiPropertyOptional, IntersectionType, PartialType } from '@nestjs/swagger';
+import { OrderContentDto } from '../decisions/order-content.dto.js';
+import { DecisionDto } from '../decisions/verdict.dto.js';
+import { PageOf, PageQueryDto } from '../http/page.dto.js';
+import { PeriodDto } from '../http/period.dto.js';
+import { ProblemDto } from '../http/problem.dto.js';
+import { IsNote, IsOneOf, IsText } from '../http/validation/members.js';
+import { MOVES, ORDER_STATUSES, type HistoryEntry, type OrderStatus } from './order-status.js';
+
+class HistoryEntryDto implements HistoryEntry {
+  @ApiProperty({ enum: ['place', ...Object.keys(MOVES)] }) action!: HistoryEntry['action'];
+  @ApiProperty({ enum: ORDER_STATUSES }) status!: OrderStatus;
+  @ApiProperty({ description: "The API key's name, or `ordergate` for an expiry." }) actor!: string;
+  @ApiProperty({ format: 'date-time' }) at!: string;
+  @ApiPropertyOptional() note?: string;
+}
+
+/** A stored order, with the decision that let it in. */
+export class OrderDto extends IntersectionType(OrderContentDto, DecisionDto) {
+  @ApiProperty({ format: 'uuid' }) id!: string;
+  @ApiProperty({ enum: ORDER_STATUSES }) status!: OrderStatus;
+  @ApiProperty({ format: 'date-time' }) createdAt!: string;
+  @ApiProperty({ format: 'date-time' }) updatedAt!: string;
+  @ApiPropertyOptional({
+    format: 'date-time',
+    description: 'While it is held: when it will be rejected.',
+  })
+  reviewExpiresAt?: string;
+  @ApiPropertyOptional({ format: 'date-time', description: 'When its personal data was erased.' })
+  erasedAt?: string;
+  @ApiProperty({ type: [HistoryEntryDto] }) history!: HistoryEntry[];
+}
+
+export class OrderPageDto extends PageOf(OrderDto) {}
+
+/** The decision's members are there with `order-rejected` and `chain-unavailable`. */
+export class DecisionProblemDto extends IntersectionType(ProblemDto, PartialType(DecisionDto)) {}
+
+export class OrderConflictDto extends ProblemDto {
+  @ApiProperty({ format: 'uuid' }) orderId!: string;
+  @ApiPropertyOptional({ enum: ORDER_STATUSES }) orderStatus?: OrderStatus;
+}
+
+export class OrderQueryDto extends IntersectionType(PageQueryDto, PeriodDto) {
+  @IsOneOf(ORDER_STATUSES) status?: OrderStatus;
+  @IsText() reference?: string;
+  @IsOneOf(['newest', 'oldest'], { description: 'Which come first. Default: newest.' })
+  sort?: 'newest' | 'oldest';
+}
+
+export class MoveDto {
+  @IsNote() note?: string | null;
+}

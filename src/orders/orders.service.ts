@@ -1,0 +1,42 @@
+import { Injectable } from '@nestjs/common';
+import { Database } from '../database/database.js';
+import { paginate } from '../database/pagination.js';
+import { createdWithin } from '../database/period.js';
+import { Problem } from '../domain/problem.js';
+import { periodOf } from '../http/period.dto.js';
+import { orderView } from './order-view.js';
+import type { OrderDto, OrderPageDto, OrderQueryDto } from './order.dto.js';
+import { OrderRecord } from './order.entity.js';
+
+/** Reads stored orders. */
+@Injectable()
+export class OrdersService {
+  constructor(private readonly database: Database) {}
+
+  /** The order now, or as it was at a step of its history. */
+  async find(id: string, step?: number): Promise<OrderDto> {
+    return orderView(found(await this.database.manager.findOneBy(OrderRecord, { id })), step);
+  }
+
+  list(filters: OrderQueryDto): Promise<OrderPageDto> {
+    const { status, reference, sort } = filters;
+    const query = createdWithin(
+      this.database.getRepository(OrderRecord).createQueryBuilder('o'),
+      periodOf(filters),
+    );
+    if (status) query.andWhere({ status });
+    if (reference) query.andWhere({ reference: reference.trim() });
+    return paginate(
+      query,
+      ['createdAt', 'id'],
+      sort === 'oldest' ? 'ASC' : 'DESC',
+      filters,
+      (order) => orderView(order),
+    );
+  }
+}
+
+export function found(order: OrderRecord | null): OrderRecord {
+  if (!order) throw new Problem('not-found', 'No order has this id.');
+  return order;
+}

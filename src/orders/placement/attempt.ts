@@ -1,0 +1,110 @@
+import type { Reservations } from '../../catalog/stock.js';
+import { durationMs } from '../../domain/duration.js';
+import { newId } from '../../domain/id.js';
+import type { OrderKeys } from '../../domain/order-keys.js';
+import type { Order } from '../../domain/order.js';
+import { demandsOf, productKey, type Catalog } from '../../domain/product.js';
+import type { RecordedFacts } from '../../domain/recorded-facts.js';
+import { codesOf, type Verdict } from '../../domain/verdict.js';
+import { claimOn } from '../intake/claims.js';
+import type { OrderRecord } from '../order.entity.js';
+import type { Idempotency } from './idempotency.js';
+
+/** A judged order on its way to the commit. */
+export interface Attempt {
+  decisionId: string;
+  caller: string;
+  idempotency?: Idempotency;
+  order: Order;
+  keys: OrderKeys;
+  facts: RecordedFacts;
+  verdict: Verdict;
+  /** Absent when the order is rejected. */
+  placement?: Placement;
+}
+
+interface Placement {
+  orderId: string;
+  content: Order;
+  reservations: Reservations;
+  paymentId?: string;
+  reviewExpiry: string;
+}
+
+export function placementOf(
+  order: Order,
+  catalog: Catalog,
+  { payment }: RecordedFacts,
+  reviewExpiry: string,
+): Placement {
+  const reservations: Reservations = [];
+  for (const { product, qty } of demandsOf(order.items, catalog)) {
+    if (product) reservations.push([productKey(product.sku), qty]);
+  }
+  // A line that gave only a name is stored with the SKU that it reserved.
+  const items = order.items.map((line) =>
+    line.sku ? line : { ...line, sku: catalog.match(line)[0]?.sku },
+  );
+  const paymentId = payment?.state === 'found' && !payment.inUse ? payment.id : undefined;
+  return { orderId: newId(), content: { ...order, items }, reservations, paymentId, reviewExpiry };
+}
+
+/** What must still be free for the attempt to be recorded. */
+export function claimsOf({
+  idempotency,
+  order,
+  placement,
+}: Pick<Attempt, 'idempotency' | 'order' | 'placement'>): string[] {
+  const claims: string[] = [];
+  if (idempotency) claims.push(claimOn.idempotencyKey(idempotency.scopedKey));
+  if (order.reference) claims.push(claimOn.reference(order.reference));
+  if (placement?.paymentId) claims.push(claimOn.payment(placement.paymentId));
+  return claims;
+}
+
+/** The attempt as `write_orders` in the database takes a decision. */
+export function decisionRow(attempt: Attempt): object {
+  const { decisionId, caller, idempotency, order, keys, facts, verdict, placement } = attempt;
+  return {
+    id: decisionId,
+    outcome: verdict.outcome,
+    codes: codesOf(verdict),
+    orderId: placement?.orderId,
+    reference: order.reference,
+    caller,
+    idempotencyKey: idempotency?.scopedKey,
+    requestHash: idempotency?.requestHash,
+    ipKey: keys.ip,
+    emailKey: keys.email,
+    cardKey: keys.card,
+    deviceKey: keys.device,
+    customerKey: keys.customer,
+    addressKey: keys.address,
+    content: order,
+    verdict,
+    facts,
+  };
+}
+
+export function orderRow(attempt: Attempt, at: Date): OrderRecord | undefined {
+  const { decisionId, caller, order, keys, verdict, placement } = attempt;
+  if (!placement) return undefined;
+  const status = verdict.outcome;
+  return {
+    id: placement.orderId,
+    decisionId,
+    createdAt: at,
+    reviewExpiresAt:
+      status === 'review' ? new Date(at.getTime() + durationMs(placement.reviewExpiry)) : null,
+    status,
+    reference: order.reference ?? null,
+    paymentId: placement.paymentId ?? null,
+    customerKey: keys.customer ?? null,
+    emailKey: keys.email ?? null,
+    erasedAt: null,
+    content: placement.content,
+    verdict,
+    reservations: placement.reservations,
+    history: [{ action: 'place', status, actor: caller, at: at.toISOString() }],
+  };
+}

@@ -1,0 +1,110 @@
+import { Injectable, Optional } from '@nestjs/common';
+import type { QueryRunner } from 'typeorm';
+import { sumByProduct } from '../../catalog/stock.js';
+import { Batcher } from '../../database/batcher.js';
+import { Database } from '../../database/database.js';
+import { Metrics } from '../../observability/metrics.js';
+import { sightingsToRead } from '../intake/sightings.js';
+import { OrderEvents } from '../order-events.js';
+import type { OrderRecord } from '../order.entity.js';
+import { claimsOf, decisionRow, orderRow, type Attempt } from './attempt.js';
+import { Ledger, type LockedFacts } from './ledger.js';
+
+// An order takes up to nine advisory locks, and PostgreSQL's table of them is small and shared.
+const MAX_BATCH = 64;
+
+/** `stale`: nothing was written, because another order changed a fact that this one was judged on. */
+export type CommitResult = 'stale' | { order?: OrderRecord };
+
+/** Commits the orders that arrive together in one transaction, and so with one flush to disk. */
+@Injectable()
+export class OrderStore {
+  private readonly batcher = new Batcher((batch: Attempt[]) => this.commitAll(batch), MAX_BATCH);
+
+  constructor(
+    private readonly database: Database,
+    private readonly metrics: Metrics,
+    @Optional() private readonly events?: OrderEvents,
+  ) {}
+
+  /** Resolves only once the commit is durable. */
+  commit(attempt: Attempt): Promise<CommitResult> {
+    return this.batcher.add(attempt);
+  }
+
+  private async commitAll(batch: Attempt[]): Promise<CommitResult[]> {
+    const started = performance.now();
+    const runner = this.database.createQueryRunner();
+    await runner.connect();
+    try {
+      const ledger = await this.beginAndLock(runner, batch);
+      const admitted = batch.map((attempt) => ledger.admit(attempt));
+      const orders = admitted.map((attempt) => attempt && orderRow(attempt, ledger.now));
+      await this.writeAndCommit(
+        runner,
+        ledger.now,
+        admitted.filter(isPresent),
+        orders.filter(isPresent),
+      );
+      this.metrics.timeCommit(batch.length, performance.now() - started);
+      return admitted.map((attempt, index) => (attempt ? { order: orders[index] } : 'stale'));
+    } catch (error) {
+      await runner.query('ROLLBACK').catch(() => undefined);
+      throw error;
+    } finally {
+      await runner.release();
+    }
+  }
+
+  // The connection is pipelined: statements that are sent together cost one round trip.
+  private async beginAndLock(runner: QueryRunner, batch: Attempt[]): Promise<Ledger> {
+    const keys = batch.flatMap((attempt) => Object.values(attempt.keys).filter(isPresent));
+    const skus = batch.flatMap(
+      ({ placement }) => placement?.reservations.map(([key]) => key) ?? [],
+    );
+    const questions = batch.flatMap(({ facts, keys }) =>
+      facts.velocity.map((limit) => ({ limit, keys })),
+    );
+    const [, [{ facts }]] = await Promise.all([
+      runner.query('BEGIN ISOLATION LEVEL READ COMMITTED'),
+      runner.query('SELECT ordergate.lock_facts($1, $2, $3, $4) AS facts', [
+        keys,
+        batch.flatMap(claimsOf),
+        skus,
+        sightingsToRead(questions),
+      ]),
+    ] as [Promise<unknown>, Promise<[{ facts: LockedFacts }]>]);
+    return new Ledger(facts);
+  }
+
+  private async writeAndCommit(
+    runner: QueryRunner,
+    at: Date,
+    attempts: Attempt[],
+    orders: OrderRecord[],
+  ): Promise<void> {
+    const { keys, quantities } = sumByProduct(orders.flatMap(({ reservations }) => reservations));
+    const rows = [
+      at,
+      JSON.stringify(attempts.map(decisionRow)),
+      JSON.stringify(orders),
+      keys,
+      quantities,
+    ];
+    if (this.events && orders.length > 0) {
+      await this.events.record(
+        runner.manager,
+        orders.map(({ id }) => ({ orderId: id, step: 0 })),
+      );
+    }
+    // If the write fails, PostgreSQL turns the COMMIT behind it into a rollback.
+    await Promise.all([
+      runner.query('SELECT ordergate.write_orders($1, $2, $3, $4, $5)', rows),
+      runner.query('COMMIT'),
+    ]);
+  }
+}
+
+function isPresent<Value>(value: Value | undefined): value is Value {
+  return value !== undefined;
+}

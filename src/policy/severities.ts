@@ -1,0 +1,38 @@
+import { CHAIN_CODES } from '../chain/findings.js';
+import type { Codes, OrderValidator } from '../chain/order-validator.js';
+import { didYouMean, nearestName, pointerTo, type Fault } from '../domain/fault.js';
+import type { LinkPolicy } from '../domain/policy.js';
+import { isObject } from '../http/validation/members.js';
+
+export function declaredCodes(handlers: readonly OrderValidator[]): Codes {
+  return Object.assign({}, ...handlers.map(({ codes }) => codes), CHAIN_CODES) as Codes;
+}
+
+/** Finds the codes in `severities` that nothing reports, or whose severity is fixed. */
+export function checkSeverities(
+  severities: unknown,
+  handlers: readonly OrderValidator[],
+  chain: (LinkPolicy | undefined)[],
+): Fault[] {
+  const declared = declaredCodes(handlers);
+  const brought = chain.flatMap(
+    (link) => handlers.find(({ name }) => name === link?.handler)?.codesFrom?.(link?.options) ?? [],
+  );
+  const known = [...Object.keys(declared), ...brought];
+  const family = (code: string): string | undefined => code.split('.', 1)[0];
+  // With `*` a handler says that it may report any code outside the declared families.
+  const isOpen = (code: string): boolean =>
+    brought.includes('*') && !Object.keys(declared).some((other) => family(other) === family(code));
+
+  return Object.entries(isObject(severities) ? severities : {}).flatMap(([code, severity]) => {
+    const pointer = pointerTo(['severities', code]);
+    if (declared[code]?.fixed && declared[code].severity !== severity) {
+      return [{ pointer, detail: `The severity of ${code} cannot be changed.` }];
+    }
+    if (known.includes(code) || isOpen(code)) return [];
+    const suggestion = nearestName(code, known);
+    return [
+      { pointer, detail: `No handler reports this code.${didYouMean(suggestion)}`, suggestion },
+    ];
+  });
+}

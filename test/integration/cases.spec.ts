@@ -1,0 +1,34 @@
+import addresses from '../cases/addresses.json';
+import chain from '../cases/chain.json';
+import money from '../cases/money.json';
+import { anOrder, codesIn, putProducts, startApp, tempFile } from '../support/app.js';
+
+describe.each([
+  ['the chain', chain],
+  ['money', money],
+  ['addresses', addresses],
+])('%s', (_name, { policy, cases }) => {
+  let api;
+
+  beforeAll(async () => {
+    const POLICY_FILE = policy && tempFile('policy.json', JSON.stringify(policy));
+    api = await startApp({ settings: { POLICY_FILE } });
+    await putProducts(api);
+  });
+
+  it.each(cases)('$name', async (expected) => {
+    const { status, body } = await api.post('/orders', expected.raw ?? anOrder(expected.order));
+    const { errors = [], warnings = [] } = body;
+
+    expect({ status, errors }).toMatchObject({ status: expected.status });
+    expect(codesIn(errors)).toEqual(expect.arrayContaining(expected.errors ?? []));
+    expect(codesIn(warnings)).toEqual(expect.arrayContaining(expected.warnings ?? []));
+    expect(errors.map(({ pointer }) => pointer)).toEqual(
+      expect.arrayContaining(expected.pointers ?? []),
+    );
+    for (const code of expected.without ?? [])
+      expect(codesIn([...errors, ...warnings])).not.toContain(code);
+    for (const [path, value] of Object.entries(expected.stored ?? {}))
+      expect(body).toHaveProperty(path, value);
+  });
+});
