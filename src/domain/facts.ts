@@ -1,6 +1,7 @@
 import type { KeyKind } from './order-keys.js';
 import type { CheckResult } from './order.js';
 import type { Amount } from './money.js';
+import type { LinkPolicy } from './policy.js';
 import type { Catalog } from './product.js';
 import type { VelocityLimit } from './velocity.js';
 
@@ -26,6 +27,8 @@ export interface Facts {
    * with the decision, and a backtest gets it back without asking again.
    */
   recall<Answer>(name: string, ask: () => Promise<Answer>): Promise<Answer>;
+  /** For the chain, in a backtest: whether this link threw or timed out when the order was live. */
+  wasUnavailable?(link: LinkPolicy): boolean;
 }
 
 export const LISTS = ['block', 'allow'] as const;

@@ -71,6 +71,19 @@ export class AttemptLog {
     }
   }
 
+  /** Keeps of each key only its latest `depth` attempts after `since`, and says how many in all. */
+  forget(since: number, depth: number): number {
+    let kept = 0;
+    for (const [key, sightings] of this.byKey) {
+      const recent = sightings.findIndex(({ at }) => at > since);
+      const first = recent < 0 ? sightings.length : Math.max(recent, sightings.length - depth);
+      if (first === sightings.length) this.byKey.delete(key);
+      else if (first > 0) this.byKey.set(key, sightings.slice(first));
+      kept += sightings.length - first;
+    }
+    return kept;
+  }
+
   count(limit: VelocityLimit, attempt: Sighting): number {
     const earlier = this.byKey.get(`${limit.by}:${attempt.keys[limit.by]}`) ?? [];
     return countAttempts(limit, attempt, earlier);
