@@ -1,6 +1,8 @@
 import { Module, type NestModule } from '@nestjs/common';
 import { HttpAdapterHost } from '@nestjs/core';
 import { CatalogModule } from './catalog/catalog.module.js';
+import { CatalogImportController } from './catalog/import/catalog-import.controller.js';
+import { CatalogImportService } from './catalog/import/catalog-import.service.js';
 import { ProductsController } from './catalog/products.controller.js';
 import { Settings } from './config/settings.js';
 import { DecisionsController } from './decisions/decisions.controller.js';
@@ -27,6 +29,7 @@ import { PolicyModule } from './policy/policy.module.js';
     PlacementController,
     OrdersController,
     ProductsController,
+    CatalogImportController,
     DecisionsController,
     PolicyController,
     ListsController,
@@ -34,7 +37,7 @@ import { PolicyModule } from './policy/policy.module.js';
     HealthController,
     ServiceController,
   ],
-  providers: [RateLimiter, Drain],
+  providers: [CatalogImportService, RateLimiter, Drain],
 })
 export class ApiModule implements NestModule {
   constructor(

@@ -1,5 +1,7 @@
 #!/usr/bin/env node
 import { Command } from 'commander';
+import { describeCheck } from './cli/check-usage.js';
+import type { CheckFlags } from './cli/check.command.js';
 import { StartupError } from './config/startup-error.js';
 import { VERSION } from './config/version.js';
 
@@ -29,6 +31,10 @@ program
   .description("bring the database's tables up to date, and exit")
   .addHelpText('after', SETTINGS_HELP)
   .action(async () => (await import('./cli/migrate.command.js')).migrate());
+
+describeCheck(program.command('check')).action(async (files: string[], flags: CheckFlags) => {
+  process.exitCode = await (await import('./cli/check.command.js')).check(files, flags);
+});
 
 try {
   await program.parseAsync();

@@ -18,7 +18,8 @@ const SAMPLE_BYTES = 512;
 const NOT_WESTERN = new RegExp(
   [
     '\\uFFFD', // a byte that Windows-1252 leaves undefined
-    '[À-ÿ]{4}|[¡-¿][À-ÿ]{2}[¡-ÿ]|[À-ÿ][¡-¿][À-ÿ][¡-¿]', // Cyrillic, Greek, Hebrew, East Asian
+    '[^\\0-\\xA0“”„‘’«»–—…•€£°®™×½¼¾²³·¡¿]{4}', // Cyrillic, Greek, Hebrew, Arabic
+    '[¡-¿][À-ÿ]{2}[¡-ÿ]|[À-ÿ][¡-¿][À-ÿ][¡-¿]|[¡-¶¸-ÿ]{6}|ƒ.ƒ', // Chinese, Japanese, Korean
     '[ÂÃ][¡-¿]|â€', // UTF-8 mixed into the text
     '[a-z][ŠŒŽŸƒˆ]|[a-z][‚„‡][a-z]', // Mac Roman, DOS
     '[a-zà-ÿ][£¥³¹¾¿][a-zà-ÿ]{2}|[a-z][³¹][ae]\\b|£[óò]', // Central European

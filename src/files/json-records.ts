@@ -18,13 +18,22 @@ export function jsonRecords(text: string, listName: string, maxRows: number): Js
   try {
     whole = JSON.parse(text);
   } catch (error) {
-    if (/^\s*\{.+\}[ \t]*[\r\n]|\}[ \t]*[\r\n]+\{"/.test(text)) return lines(text, maxRows);
+    if (isLines(text)) return lines(text, maxRows);
     throw new FileFault(`The file is not valid JSON${placeOf(error, text)}.`);
   }
   const wrapper = whole as Record<string, unknown>;
   const list: unknown[] = [whole, wrapper.data, wrapper[listName]].find(Array.isArray) ?? [whole];
   if (list.length > maxRows) throw tooManyRows(maxRows);
   return list.map((value, index) => ({ row: index + 1, read: () => value }));
+}
+
+/** The first line or the second is a whole object; one of them may be the broken one. */
+function isLines(text: string): boolean {
+  if (text.trimStart().startsWith('[')) return false;
+  return text
+    .trimStart()
+    .split(/[\r\n]+/, 2)
+    .some((line) => line.startsWith('{') && line.trimEnd().endsWith('}'));
 }
 
 function lines(text: string, maxRows: number): JsonRecord[] {

@@ -55,7 +55,7 @@ describe('our own columns', () => {
   });
 
   it('names the row and the column of every error', async () => {
-    const rows = ['A,a,many,1', '', 'B,b,1,-2', 'C,c,1.5,1', ',,1,1', 'D,d,1,€5', 'E,e,1,2,50'];
+    const rows = ['A,a,n/a,1', '', 'B,b,1,-2', 'C,c,1.5,1', ',,1,1', 'D,d,1,€5', 'E,e,1,2,50'];
     const errors = await errorsOf(['sku,name,stock,price', ...rows].join('\n'), {
       currency: 'USD',
     });

@@ -14,7 +14,7 @@ export type RowReader = (index: number) => ProductRow | undefined;
 /** One system's way of laying products out in a table. */
 export interface Layout {
   /** The headers that each member may have, the likeliest first. */
-  headers: { sku: readonly string[]; name: readonly string[] } & Record<string, readonly string[]>;
+  headers: Record<'sku' | 'name' | 'stock' | 'price', string[]> & Record<string, string[]>;
   fits(table: Table): boolean;
   open(table: Table, cells: ProductCells): RowReader;
 }

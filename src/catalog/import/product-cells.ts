@@ -3,7 +3,7 @@ import { type Amount, AMOUNT_LIMIT, formatAmount, toMicros } from '../../domain/
 import { currencyOfSign, signFits } from '../../files/currency-signs.js';
 import type { DateOrder } from '../../files/dates.js';
 import { quote } from '../../files/file-fault.js';
-import { type DecimalMark, NumberReader } from '../../files/numbers.js';
+import { type DecimalMark, NumberReader, type WrittenNumber } from '../../files/numbers.js';
 import type { Column, Table } from '../../files/table.js';
 import type { Remarks } from './remarks.js';
 
@@ -42,7 +42,7 @@ export class ProductCells {
     stated = this.options.currency,
   ): Record<string, Amount> {
     const assumed = stated ?? this.options.defaultCurrency;
-    const written = this.numbers.read(column, index, minorDigits(assumed) === 0);
+    const written = this.number(column, index, minorDigits(assumed) === 0);
     if (!column || !written) return {};
     const { decimal, sign } = written;
     let currency: string | undefined = assumed;
@@ -60,7 +60,7 @@ export class ProductCells {
   /** `null` where the cell says that stock is not tracked, and nothing where it is empty. */
   stock(column: Column | undefined, index: number): number | null | undefined {
     if (UNTRACKED.test(column?.text(index) ?? '')) return null;
-    const written = this.numbers.read(column, index, true);
+    const written = this.number(column, index, true);
     if (!column || !written) return undefined;
     const stock = Number(written.decimal);
     if (written.sign || !Number.isInteger(stock) || Math.abs(stock) >= STOCK_LIMIT) {
@@ -76,5 +76,17 @@ export class ProductCells {
   warn(kind: string, column: Column | undefined, index: number, detail: string): void {
     const row = this.table.rowNumbers[index] ?? null;
     this.warnings.add(kind, { row, column: column?.header ?? null, detail });
+  }
+
+  /** A product without a price or a stock has no limit on it, so `n/a` must not pass for empty. */
+  private number(
+    column: Column | undefined,
+    index: number,
+    whole: boolean,
+  ): WrittenNumber | undefined {
+    const written = this.numbers.read(column, index, whole);
+    const cell = column?.cells[index] ?? '';
+    if (!column || written || /^(null|\\N)?$/i.test(String(cell))) return written;
+    throw column.fault(index, `${quote(cell)} is not a number. Give one, or leave the cell empty.`);
   }
 }

@@ -1,5 +1,6 @@
 import type { Amount } from '../../domain/money.js';
-import type { Remark } from '../../files/file-fault.js';
+import { Problem } from '../../domain/problem.js';
+import { describeRemark, type Remark } from '../../files/file-fault.js';
 
 /** What one row says of a product. What it leaves undefined stays as it was. */
 export interface ProductChange {
@@ -16,8 +17,11 @@ export interface ProductChange {
 }
 
 /** A catalogue that cannot be imported, with what is wrong in it. */
-export class UnreadableCatalog extends Error {
+export class UnreadableCatalog extends Problem {
   constructor(readonly errors: Remark[]) {
-    super('The file cannot be imported, and nothing was changed.');
+    const [first = ''] = errors.map((error) => describeRemark(error));
+    super('invalid-import', `Nothing was imported. ${first[0]?.toUpperCase()}${first.slice(1)}`, {
+      errors,
+    });
   }
 }

@@ -17,6 +17,8 @@ import { wooCommerceLayout } from './woocommerce-layout.js';
 export interface CatalogFile {
   /** One for each product, by `productKey`. */
   changes: Map<string, ProductChange>;
+  /** What the file calls these columns, where it has them. */
+  headers: Record<'name' | 'stock' | 'price', string | undefined>;
   warnings: Remarks;
 }
 
@@ -61,7 +63,7 @@ async function readProducts(
   layout: Layout,
   options: CatalogOptions,
 ): Promise<CatalogFile> {
-  const columns = table.pick({ sku: layout.headers.sku, name: layout.headers.name });
+  const columns = table.pick(layout.headers);
   if (!columns.sku && !columns.name && layout === plainLayout && table.brokenRows.size === 0) {
     throw new FileFault(table.size > 0 ? EXPECTED : 'The file has no products.', table.headerRow);
   }
@@ -106,7 +108,9 @@ async function readProducts(
   const faults = errors.list();
   if (faults.length > 0) throw new UnreadableCatalog(faults);
   if (changes.size === 0) throw new FileFault('The file has no products.');
-  return { changes, warnings };
+  const { name, stock, price } = columns;
+  const headers = { name: name?.header, stock: stock?.header, price: price?.header };
+  return { changes, headers, warnings };
 }
 
 function checkText(text: string, row: number, column: Column | undefined): void {

@@ -2,10 +2,10 @@ import { isCurrency, minorDigits } from '../../domain/currency.js';
 import type { Issue } from '../../domain/finding.js';
 import {
   abs,
+  expectedTotal,
   formatAmount,
   minorUnit,
   roundToCurrency,
-  sumOfLines,
   toMicros,
   type Amount,
 } from '../../domain/money.js';
@@ -43,7 +43,7 @@ export function checkChargeable(order: Order, currencies: string[]): Issue[] {
 }
 
 export function checkTotal(order: Order, tolerance: number): Issue[] {
-  const { totalAmount, currency, shippingAmount = 0, taxAmount = 0, discountAmount = 0 } = order;
+  const { totalAmount, currency } = order;
   if (totalAmount === undefined) return [];
   const issues: Issue[] = [];
   const total = toMicros(totalAmount);
@@ -51,9 +51,7 @@ export function checkTotal(order: Order, tolerance: number): Issue[] {
     const detail = 'The total must be above zero.';
     issues.push({ code: 'payment.total_not_positive', pointer, detail });
   }
-  const tax = order.taxIncluded ? 0n : toMicros(taxAmount);
-  const parts = sumOfLines(order.items) + toMicros(shippingAmount) + tax - toMicros(discountAmount);
-  const expected = roundToCurrency(parts, currency);
+  const expected = expectedTotal(order, currency);
   if (abs(total - expected) > BigInt(tolerance) * minorUnit(currency)) {
     const suggestion = formatAmount(expected, currency);
     const detail = `The order adds up to ${suggestion} ${currency}, not ${totalAmount}.`;

@@ -35,6 +35,8 @@ describe('decodeText', () => {
     ['windows-1253', 'Κούπα καφέ'],
     ['windows-1250', 'Łódź'],
     ['Shift_JIS', 'マグカップ'],
+    ['Shift_JIS', '倖温表シセイサ'],
+    ['cp949', '솩눈몌'],
     ['gbk', '搪瓷杯子'],
     ['macintosh', 'Café'],
     ['cp850', 'Müller'],

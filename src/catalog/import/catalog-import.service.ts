@@ -1,0 +1,70 @@
+import { Injectable } from '@nestjs/common';
+import { ValidationChainService } from '../../chain/validation-chain.service.js';
+import { Database } from '../../database/database.js';
+import { lockUntilCommit } from '../../database/locks.js';
+import { quote, type Remark } from '../../files/file-fault.js';
+import type { ImportQueryDto, ImportResultDto } from './import.dto.js';
+import { UnreadableCatalog } from './product-change.js';
+import { type CatalogFile, readCatalog } from './read-catalog.js';
+import { Remarks } from './remarks.js';
+import { StagedProducts } from './staged-products.js';
+
+/** Applies a catalogue file in one transaction, or not at all. Reservations are never touched. */
+@Injectable()
+export class CatalogImportService {
+  private lastImport: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    private readonly database: Database,
+    private readonly chains: ValidationChainService,
+  ) {}
+
+  /** Imports take turns, which bounds their memory and leaves the connections to the orders. */
+  import(file: Buffer, options: ImportQueryDto): Promise<ImportResultDto> {
+    const result = this.lastImport.then(() => this.run(file, options));
+    this.lastImport = result.catch(() => undefined);
+    return result;
+  }
+
+  private async run(file: Buffer, options: ImportQueryDto): Promise<ImportResultDto> {
+    const dryRun = options.dryRun === 'true';
+    const catalog = await readCatalog(file, {
+      ...options,
+      currency: options.currency?.trim().toUpperCase(),
+      defaultCurrency: this.chains.live.policy.currencies[0],
+      now: new Date(),
+    });
+    const { created, updated } = await this.database.transaction(
+      'READ COMMITTED',
+      async (manager) => {
+        const staged = await StagedProducts.load(manager, catalog.changes);
+        if (!dryRun) await lockUntilCommit(manager, 'catalog-import');
+        checkNewProducts(catalog, await staged.incompleteNewKeys());
+        return dryRun ? staged.count() : staged.apply();
+      },
+    );
+    const unchanged = catalog.changes.size - created - updated;
+    return { created, updated, unchanged, dryRun, warnings: catalog.warnings.list() };
+  }
+}
+
+/** A row may leave out what a product already has, but a new product has nothing. */
+function checkNewProducts({ changes, headers, warnings }: CatalogFile, keys: string[]): void {
+  const errors = new Remarks();
+  const incomplete = new Set(keys);
+  for (const [key, { row, sku, name, stock, prices }] of changes) {
+    if (!incomplete.has(key)) continue;
+    const lacks = (what: keyof typeof headers, so: string): Remark => ({
+      row,
+      column: headers[what] ?? what,
+      detail: `${quote(sku)} is new and has no ${what}, so ${so}.`,
+    });
+    if (name === undefined) errors.add('name', lacks('name', 'it cannot be created'));
+    if (stock === undefined) warnings.add('no stock', lacks('stock', 'its stock is not tracked'));
+    if (headers.price && Object.keys(prices).length === 0) {
+      warnings.add('no price', lacks('price', 'it can be ordered at any price'));
+    }
+  }
+  const faults = errors.list();
+  if (faults.length > 0) throw new UnreadableCatalog(faults);
+}

@@ -1,0 +1,56 @@
+import type { DateReader } from '../files/dates.js';
+import { FileFault } from '../files/file-fault.js';
+import type { JsonRecord } from '../files/json-records.js';
+import { Column } from '../files/table.js';
+import { isObject } from '../http/validation/members.js';
+import { type FileOrder, type OrderContent, orFault, readLabel } from './file-order.js';
+
+/** Orders as `POST /orders` takes them. Each may also have a `createdAt` and a `label`. */
+export class JsonOrders {
+  readonly createdAt: Column;
+  private readonly label: Column;
+
+  constructor(
+    readonly file: string,
+    private readonly records: JsonRecord[],
+  ) {
+    const rows = records.map(({ row }) => row);
+    [this.createdAt, this.label] = [new Column('createdAt', rows), new Column('label', rows)];
+    for (const record of records) {
+      const order = orFault(() => record.read());
+      const { createdAt, label } = isObject(order) ? order : {};
+      this.createdAt.cells.push(cellOf(createdAt));
+      this.label.cells.push(cellOf(label));
+    }
+  }
+
+  orders(dates: DateReader): FileOrder[] {
+    return this.records.map((record, index) => {
+      const time = orFault(() => dates.read(this.createdAt, index));
+      return {
+        file: this.file,
+        row: record.row,
+        createdAt: time instanceof FileFault ? undefined : time,
+        read: () => {
+          const content =
+            time instanceof FileFault ? time : orFault(() => this.read(record, index));
+          return content instanceof FileFault
+            ? { body: undefined, faults: [content.toRemark()] }
+            : content;
+        },
+        locate: (pointer) => ({ row: record.row, column: pointer === '#' ? null : pointer }),
+      };
+    });
+  }
+
+  private read(record: JsonRecord, index: number): OrderContent {
+    const order = record.read();
+    if (!isObject(order)) return { body: order, faults: [] };
+    const { createdAt, label, ...body } = order;
+    return { body, label: readLabel(this.label, index), faults: [] };
+  }
+}
+
+function cellOf(value: unknown): string {
+  return typeof value === 'string' ? value.trim() : value == null ? '' : JSON.stringify(value);
+}

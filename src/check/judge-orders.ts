@@ -1,0 +1,56 @@
+import { UnreadableInput } from '../domain/fault.js';
+import type { Order } from '../domain/order.js';
+import { quote, type Remark } from '../files/file-fault.js';
+import { normalizeOrder } from '../orders/intake/normalize-order.js';
+import { readOrder } from '../orders/intake/read-order.js';
+import { CheckReport } from './check-report.js';
+import type { FileOrder, Label } from './file-order.js';
+import type { FileShop } from './file-shop.js';
+import { aboutFile } from './input-files.js';
+import type { ProgressBar } from './progress-bar.js';
+import type { VerdictFile } from './verdict-file.js';
+
+export interface Judging {
+  shop: FileShop;
+  defaultCurrency: string;
+  progress: ProgressBar;
+  out?: VerdictFile;
+}
+
+/** Places the orders one after another, each read exactly as `POST /orders` would read it. */
+export async function judgeOrders(orders: FileOrder[], judging: Judging): Promise<CheckReport> {
+  const { shop, progress, out } = judging;
+  const report = new CheckReport();
+  for (const [done, source] of orders.entries()) {
+    progress.show('orders', done, orders.length);
+    const read = intake(source, judging);
+    if (Array.isArray(read)) {
+      for (const fault of read) report.unreadable.push({ file: source.file, ...fault });
+      out?.addUnreadable(source, read);
+      continue;
+    }
+    const { order, label } = read;
+    const verdict = await shop.place(order, source.createdAt);
+    report.add(order.reference ?? `row ${source.row}`, verdict, label);
+    out?.addVerdict(source, order, verdict);
+  }
+  report.unreadable.sort((a, b) => a.file.localeCompare(b.file) || (a.row ?? 0) - (b.row ?? 0));
+  return report;
+}
+
+function intake(
+  source: FileOrder,
+  { shop, defaultCurrency }: Judging,
+): { order: Order; label?: Label } | Remark[] {
+  try {
+    const { body, label, faults } = source.read();
+    if (faults.length > 0) return faults;
+    const order = normalizeOrder(readOrder(body), defaultCurrency);
+    if (!shop.isTaken(order)) return { order, label };
+    const detail = `An earlier order has the reference ${quote(order.reference ?? '')}.`;
+    return [{ ...source.locate('#/reference'), detail }];
+  } catch (error) {
+    if (!(error instanceof UnreadableInput)) throw aboutFile(source.file, error);
+    return error.faults.map(({ pointer, detail }) => ({ ...source.locate(pointer), detail }));
+  }
+}

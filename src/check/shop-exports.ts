@@ -1,0 +1,36 @@
+import {
+  abs,
+  type Amount,
+  expectedTotal,
+  minorUnit,
+  toMicros,
+  type TotalParts,
+} from '../domain/money.js';
+
+// Exports name a gateway or a checkout's caption where a policy names the way of paying.
+const METHODS: [RegExp, string][] = [
+  [/paypal|^ppcp/, 'paypal'],
+  [/^debit.?card/, 'debit_card'],
+  [/^credit.{0,12}card|^card$|^(shopify|woocommerce|woo).?payments$|^stripe$/, 'credit_card'],
+  [/bank.?(transfer|deposit)|wire.?transfer|^bacs$/, 'bank_transfer'],
+];
+
+/** The default policy's word for a payment method, if it has one. */
+export function everydayMethod(caption: string): string | undefined {
+  const lowered = caption.toLowerCase();
+  return METHODS.find(([pattern]) => pattern.test(lowered))?.[1];
+}
+
+/** An order as it is put together from a table's rows. */
+export interface Draft extends TotalParts, Record<string, unknown> {
+  totalAmount?: Amount;
+  currency?: string;
+  paymentMethod?: string;
+}
+
+/** Shopify's export does not say whether prices hold the tax, but its total shows it. */
+export function totalHoldsTax(draft: Draft, currency: string): boolean {
+  if (!Number(draft.taxAmount)) return false;
+  const untaxed = expectedTotal({ ...draft, taxIncluded: true }, currency);
+  return abs(untaxed - toMicros(draft.totalAmount ?? 0)) <= minorUnit(currency);
+}
