@@ -1,5 +1,10 @@
 import { CreateTables1797840000000 } from './1797840000000-create-tables.js';
 import { CreateOrderFunctions1797840001000 } from './1797840001000-create-order-functions.js';
+import { CreateWebhookEvents1797840010000 } from './1797840010000-create-webhook-events.js';
 
 /** Never edit a released migration: add one. */
-export const MIGRATIONS = [CreateTables1797840000000, CreateOrderFunctions1797840001000];
+export const MIGRATIONS = [
+  CreateTables1797840000000,
+  CreateOrderFunctions1797840001000,
+  CreateWebhookEvents1797840010000,
+];

@@ -21,6 +21,7 @@ import { OrdersModule } from './orders/orders.module.js';
 import { PlacementController } from './orders/placement.controller.js';
 import { PolicyController } from './policy/policy.controller.js';
 import { PolicyModule } from './policy/policy.module.js';
+import { WebhooksController } from './webhooks/webhooks.controller.js';
 
 /** Every route. They are apart from their features' modules so that a host can leave them out. */
 @Module({
@@ -34,6 +35,7 @@ import { PolicyModule } from './policy/policy.module.js';
     PolicyController,
     ListsController,
     ErasureController,
+    WebhooksController,
     HealthController,
     ServiceController,
   ],

@@ -16,8 +16,17 @@ import { OrderRecord } from './orders/order.entity.js';
 import { OrdersModule } from './orders/orders.module.js';
 import { PolicyVersion } from './policy/policy-version.entity.js';
 import { PolicyModule } from './policy/policy.module.js';
+import { WebhookEvent } from './webhooks/webhook-event.entity.js';
+import { WebhooksModule } from './webhooks/webhooks.module.js';
 
-export const ENTITIES = [ProductRecord, OrderRecord, DecisionRecord, PolicyVersion, ListEntry];
+export const ENTITIES = [
+  ProductRecord,
+  OrderRecord,
+  DecisionRecord,
+  PolicyVersion,
+  ListEntry,
+  WebhookEvent,
+];
 
 interface CommonOptions extends Pick<ModuleMetadata, 'imports' | 'providers'> {
   /** Your own handlers. `imports` and `providers` bring what they inject. */
@@ -72,6 +81,7 @@ export class OrdergateModule {
         CatalogModule,
         DecisionsModule,
         OrdersModule,
+        WebhooksModule,
         ...(routes ? [ApiModule] : []),
       ],
       exports: [CatalogModule, OrdersModule],

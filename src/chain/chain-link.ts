@@ -58,7 +58,7 @@ export class ChainLink {
     const started = performance.now();
     const always = this.checkAlways(order, context);
     try {
-      if (this.when?.(order) === false) return this.report('skipped', [], always);
+      if (this.when?.(order, context.budget) === false) return this.report('skipped', [], always);
       if (context.facts.wasUnavailable?.(this.settings)) throw new Error('As it was when live.');
       const issues = await new TimedCheck(context, this.settings).run(this.handler, order);
       return this.report('passed', [...always, ...this.rate(issues, context)]);

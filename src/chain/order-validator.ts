@@ -4,6 +4,7 @@ import type { Fault } from '../domain/fault.js';
 import type { Issue, Severity } from '../domain/finding.js';
 import type { Order } from '../domain/order.js';
 import type { Policy } from '../domain/policy.js';
+import type { Budget } from './conditions/budget.js';
 
 export interface CodeDefinition {
   severity: Severity;
@@ -17,6 +18,8 @@ export type Codes = Readonly<Record<string, CodeDefinition>>;
 export interface OrderContext {
   readonly facts: Facts;
   readonly policy: Policy;
+  /** What is left for all of the policy's conditions on this order. */
+  readonly budget: Budget;
 }
 
 export interface CheckContext<Options = unknown> extends OrderContext {

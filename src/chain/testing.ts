@@ -4,6 +4,7 @@ import type { Order } from '../domain/order.js';
 import type { Policy } from '../domain/policy.js';
 import { Catalog, type Product } from '../domain/product.js';
 import type { VelocityLimit } from '../domain/velocity.js';
+import { Budget } from './conditions/budget.js';
 import { toFindings } from './findings.js';
 import type { OrderValidator } from './order-validator.js';
 
@@ -36,7 +37,7 @@ export async function testHandler<Options>(
     ...members,
   };
   const options = handler.options.parse(given.options ?? {});
-  const context = { facts: factsFrom(given), policy, options, signal };
+  const context = { facts: factsFrom(given), policy, options, signal, budget: new Budget() };
   const issues = [
     ...(handler.checkAlways?.(order, context) ?? []),
     ...(await handler.check(order, context)),

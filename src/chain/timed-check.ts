@@ -2,6 +2,7 @@ import type { Facts } from '../domain/facts.js';
 import type { Issue } from '../domain/finding.js';
 import type { Order } from '../domain/order.js';
 import type { LinkPolicy, Policy } from '../domain/policy.js';
+import type { Budget } from './conditions/budget.js';
 import type { CheckContext, OrderContext, OrderValidator } from './order-validator.js';
 
 export const DEFAULT_TIMEOUT_MS = 5000;
@@ -10,13 +11,15 @@ export const DEFAULT_TIMEOUT_MS = 5000;
 export class TimedCheck implements CheckContext {
   readonly facts: Facts;
   readonly policy: Policy;
+  readonly budget: Budget;
   readonly options: unknown;
   private readonly timeoutMs: number;
   private controller?: AbortController;
 
-  constructor({ facts, policy }: OrderContext, { options, timeoutMs }: LinkPolicy) {
+  constructor({ facts, policy, budget }: OrderContext, { options, timeoutMs }: LinkPolicy) {
     this.facts = facts;
     this.policy = policy;
+    this.budget = budget;
     this.options = options;
     this.timeoutMs = timeoutMs ?? DEFAULT_TIMEOUT_MS;
   }

@@ -3,6 +3,7 @@ import type { Order } from '../domain/order.js';
 import type { Policy } from '../domain/policy.js';
 import { verdictOf, type Verdict } from '../domain/verdict.js';
 import type { ChainLink } from './chain-link.js';
+import { Budget } from './conditions/budget.js';
 
 /** The links of one policy version. An order keeps its chain from first link to last. */
 export class ValidationChain {
@@ -15,7 +16,7 @@ export class ValidationChain {
   ) {}
 
   async validate(order: Order, facts: Facts): Promise<Verdict> {
-    const context = { facts, policy: this.policy };
+    const context = { facts, policy: this.policy, budget: new Budget() };
     const reports = (await this.first?.validate(order, context)) ?? [];
     const unlisted = this.leftOut?.skip(order, context) ?? [];
     return verdictOf(

@@ -5,6 +5,7 @@ import { ValidationChainService } from '../chain/validation-chain.service.js';
 import { VERSION } from '../config/version.js';
 import { PolicyReader } from '../policy/policy-reader.js';
 import { declaredCodes } from '../policy/severities.js';
+import { describeEvents } from '../webhooks/describe-events.js';
 
 const INTRODUCTION = `Send an order to \`POST /orders\`. A chain of handlers examines it, every link runs, and the
 answer names every fault at once. An accepted order is stored with its stock reserved, exactly once.
@@ -29,6 +30,7 @@ export function createOpenApiDocument(app: INestApplication): OpenAPIObject {
     .setVersion(VERSION)
     .setDescription(INTRODUCTION)
     .addBearerAuth({ type: 'http', scheme: 'bearer', bearerFormat: 'a secret from API_KEYS' })
+    .addExtension('x-webhooks', describeEvents())
     .build();
   const document = SwaggerModule.createDocument(app, about, {
     operationIdFactory: (_controller, method) => method,

@@ -10,7 +10,7 @@ import { Problem } from '../domain/problem.js';
 import { isObject } from '../http/validation/members.js';
 import { linkSchema, MAX_LINKS, policySchema } from './policy-schema.js';
 import { parseCollecting } from './schema-faults.js';
-import { checkSeverities } from './severities.js';
+import { checkSeverities, declaredCodes } from './severities.js';
 
 export class InvalidPolicy extends Problem {
   constructor(readonly faults: Fault[]) {
@@ -85,6 +85,12 @@ export class PolicyReader {
     const known = { currencies: currencies as Policy['currencies'] };
     for (const fault of handler.checkOptions?.(options, known) ?? []) {
       faults.push({ ...fault, pointer: `${at}/options${fault.pointer.slice(1)}` });
+    }
+    const declared = declaredCodes(this.handlers);
+    for (const code of new Set(handler.codesFrom?.(options))) {
+      if (!Object.hasOwn(declared, code) || Object.hasOwn(handler.codes, code)) continue;
+      const detail = `The code ${code} belongs to another handler. Choose one of your own.`;
+      faults.push({ pointer: `${at}/options`, detail });
     }
     return { ...link, handler: handler.name, options };
   }

@@ -1,15 +1,15 @@
 import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
-import { Budget } from '../../chain/conditions/budget.js';
+import type { Budget } from '../../chain/conditions/budget.js';
 import {
   compileCondition,
   InvalidCondition,
   type Condition,
 } from '../../chain/conditions/compile-condition.js';
 import { OrderValidator, type CheckContext, type Codes } from '../../chain/order-validator.js';
+import { ownCode, ownPointer } from '../../chain/own-finding.js';
 import type { Fault } from '../../domain/fault.js';
 import { SEVERITIES, type Issue } from '../../domain/finding.js';
-import { ownCode, ownPointer } from '../../chain/own-finding.js';
 import type { Order } from '../../domain/order.js';
 
 const rule = z.strictObject({
@@ -35,8 +35,7 @@ export class CustomRulesHandler extends OrderValidator<Options> {
   // Forgotten with the policy version that holds the rule.
   private readonly conditions = new WeakMap<Rule, Condition>();
 
-  check(order: Order, { options }: CheckContext<Options>): Issue[] {
-    const budget = new Budget();
+  check(order: Order, { options, budget }: CheckContext<Options>): Issue[] {
     return options.rules
       .filter((rule) => this.fires(rule, order, budget))
       .map(({ code, severity, detail, pointer }) => ({ code, severity, detail, pointer }));

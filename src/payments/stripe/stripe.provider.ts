@@ -1,0 +1,65 @@
+import type Stripe from 'stripe';
+import type { VerifiedPayment } from '../../domain/facts.js';
+import { PaymentProvider } from '../payment-provider.js';
+import { readIntent } from './read-intent.js';
+
+// A client secret starts with its intent's id, and must not end up in a URL.
+const INTENT_ID = /^pi_(?!.*_secret_)\w+$/;
+
+export interface StripeSettings {
+  secretKey: string;
+  /** A stand-in for Stripe's API. */
+  apiUrl?: URL;
+}
+
+/** Looks a token up as a PaymentIntent. It only ever reads. */
+export class StripeProvider extends PaymentProvider {
+  private constructor(
+    private readonly Sdk: typeof Stripe,
+    private readonly settings: StripeSettings,
+  ) {
+    super();
+  }
+
+  /** The SDK is large, so only a service with a Stripe key loads it. */
+  static async create(settings: StripeSettings): Promise<StripeProvider> {
+    return new StripeProvider((await import('stripe')).default, settings);
+  }
+
+  async lookUp(token: string, signal: AbortSignal): Promise<VerifiedPayment | undefined> {
+    if (!INTENT_ID.test(token)) return undefined;
+    const expand = ['latest_charge', 'payment_method'];
+    try {
+      return readIntent(await this.clientFor(signal).paymentIntents.retrieve(token, { expand }));
+    } catch (error) {
+      if (!(error instanceof this.Sdk.errors.StripeError)) throw error;
+      if (error.code === 'resource_missing') return undefined;
+      const reason = error.statusCode ? `answered ${error.statusCode}` : 'gave no usable answer';
+      // eslint-disable-next-line preserve-caught-error -- Stripe's message can quote the key.
+      throw new Error(`Stripe ${reason} (${error.type}).`);
+    }
+  }
+
+  /** The SDK takes no signal for a request, so each lookup has a client of its own. */
+  private clientFor(signal: AbortSignal): Stripe {
+    const { secretKey, apiUrl } = this.settings;
+    const abortable: typeof fetch = (url, init) =>
+      fetch(url, { ...init, redirect: 'error', signal });
+    return new this.Sdk(secretKey, {
+      telemetry: false,
+      maxNetworkRetries: 1,
+      httpClient: this.Sdk.createFetchHttpClient(abortable),
+      ...(apiUrl && addressOf(apiUrl)),
+    });
+  }
+}
+
+function addressOf({ protocol, hostname: host, port }: URL): {
+  protocol: 'http' | 'https';
+  host: string;
+  port: string;
+} {
+  return protocol === 'http:'
+    ? { protocol: 'http', host, port: port || '80' }
+    : { protocol: 'https', host, port: port || '443' };
+}

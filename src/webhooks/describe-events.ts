@@ -1,0 +1,34 @@
+import { getSchemaPath } from '@nestjs/swagger';
+import { ORDER_STATUSES } from '../orders/order-status.js';
+import { OrderEventDto } from './webhook.dto.js';
+
+const HEADERS = {
+  'webhook-id': 'The same on every attempt. An event can arrive twice: tell repeats by this.',
+  'webhook-timestamp': 'When this attempt was made, in seconds since 1970.',
+  'webhook-signature': 'Made with WEBHOOK_SECRET, by the Standard Webhooks specification.',
+};
+
+/** The events in the form of OpenAPI 3.1's `webhooks`, which a 3.0 document has as `x-webhooks`. */
+export function describeEvents(): Record<string, object> {
+  const parameters = Object.entries(HEADERS).map(([name, description]) => ({
+    name,
+    in: 'header',
+    required: true,
+    description,
+    schema: { type: 'string' },
+  }));
+  const content = { 'application/json': { schema: { $ref: getSchemaPath(OrderEventDto) } } };
+  const responses = {
+    '2XX': { description: 'Received. After any other answer it is sent again.' },
+  };
+  return Object.fromEntries(
+    ORDER_STATUSES.map((status) => {
+      const summary = `An order entered the status "${status}"`;
+      const requestBody = { required: true, content };
+      return [
+        `order.${status}`,
+        { post: { summary, tags: ['Webhooks'], parameters, requestBody, responses } },
+      ];
+    }),
+  );
+}

@@ -1,0 +1,83 @@
+import { Injectable } from '@nestjs/common';
+import { In, IsNull, Not, type FindOptionsWhere } from 'typeorm';
+import { Database } from '../database/database.js';
+import { paginate } from '../database/pagination.js';
+import { Problem } from '../domain/problem.js';
+import { Metrics } from '../observability/metrics.js';
+import { OrderRecord } from '../orders/order.entity.js';
+import { WebhookEvent } from './webhook-event.entity.js';
+import type {
+  EventQueryDto,
+  EventState,
+  RetriedDto,
+  UndeliveredEventDto,
+  UndeliveredEventPageDto,
+} from './webhook.dto.js';
+
+const IN_STATE: Record<EventState, FindOptionsWhere<WebhookEvent>> = {
+  pending: { dueAt: Not(IsNull()) },
+  failed: { dueAt: IsNull() },
+};
+
+/** Shows the events that have not arrived, and has them sent again. */
+@Injectable()
+export class WebhooksService {
+  constructor(
+    private readonly database: Database,
+    metrics: Metrics,
+  ) {
+    const count = (state: EventState) => () =>
+      database.manager.countBy(WebhookEvent, IN_STATE[state]);
+    metrics.gauge(
+      'ordergate_webhook_backlog',
+      'Events that wait to be delivered.',
+      count('pending'),
+    );
+    metrics.gauge('ordergate_webhook_failed', 'Events that have been given up.', count('failed'));
+  }
+
+  async list({ state, ...page }: EventQueryDto): Promise<UndeliveredEventPageDto> {
+    const query = this.database.getRepository(WebhookEvent).createQueryBuilder('e');
+    if (state) query.where(IN_STATE[state]);
+    const { data, nextCursor } = await paginate(query, ['id'], 'ASC', page, (event) => event);
+    const orders = await this.database.manager.find(OrderRecord, {
+      select: { id: true, history: true },
+      where: { id: In(data.map(({ orderId }) => orderId)) },
+    });
+    return { data: data.flatMap((event) => toDto(event, orders)), nextCursor };
+  }
+
+  async retry(id: string): Promise<RetriedDto> {
+    const result = await this.makeDue({ id });
+    if (result.retried === 0) throw new Problem('not-found', 'No undelivered event has this id.');
+    return result;
+  }
+
+  retryFailed(): Promise<RetriedDto> {
+    return this.makeDue(IN_STATE.failed);
+  }
+
+  /** The three days of retries begin anew. */
+  private async makeDue(where: FindOptionsWhere<WebhookEvent>): Promise<RetriedDto> {
+    const changes = { dueAt: () => 'now()', firstAttemptAt: () => 'now()' };
+    const { affected = 0 } = await this.database.manager.update(WebhookEvent, where, changes);
+    return { retried: affected };
+  }
+}
+
+function toDto(event: WebhookEvent, orders: OrderRecord[]): UndeliveredEventDto | [] {
+  const { id, orderId, step, attempts, dueAt: nextAttemptAt, lastError } = event;
+  const entry = orders.find((order) => order.id === orderId)?.history[step];
+  if (!entry) return [];
+  const state = nextAttemptAt ? 'pending' : 'failed';
+  return {
+    id,
+    type: `order.${entry.status}`,
+    timestamp: entry.at,
+    orderId,
+    state,
+    attempts,
+    nextAttemptAt,
+    lastError,
+  };
+}
