@@ -1,7 +1,7 @@
 -- Prints all of Ordergate's data, as of one instant, as a script that psql can load.
 -- Unlike pg_dump it works from an older psql, and its output loads into an older server.
 --
---   psql -X "$FROM" -f dump.sql > backup.sql
+--   psql -X "$FROM" -f dump.sql -o backup.sql
 --   DATABASE_URL="$TO" ordergate migrate
 --   psql -X "$TO" -f backup.sql
 
@@ -42,6 +42,6 @@ FROM pg_sequences WHERE schemaname = 'ordergate' AND last_value IS NOT NULL;
 
 SELECT format('ANALYZE ordergate.%I;', tablename) FROM pg_tables WHERE schemaname = 'ordergate';
 
-\echo 'COMMIT;'
-\echo '\\echo The backup is loaded.'
+SELECT 'COMMIT;';
+SELECT '\echo The backup is loaded.';
 COMMIT;

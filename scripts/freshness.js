@@ -28,7 +28,10 @@ export function ensureInstalled(groups = ['dependencies', 'devDependencies']) {
     .every((path) => installed?.[path] && installed[path].version === locked[path]?.version);
   if (isComplete) return;
   console.error('Installing dependencies…');
-  npm('ci --include=dev --include=optional --ignore-scripts --no-audit --no-fund --loglevel=error');
+  const command = installed ? 'install --no-save' : 'ci';
+  npm(
+    `${command} --include=dev --include=optional --ignore-scripts --no-audit --no-fund --loglevel=error`,
+  );
 }
 
 export function ensureBuilt() {

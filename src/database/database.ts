@@ -39,7 +39,9 @@ export class Database extends DataSource implements OnApplicationShutdown {
   static async open({ databaseUrl, dataDir }: Settings, entities: Entities): Promise<Database> {
     if (databaseUrl) return new Database(databaseUrl, entities).connectMigrated('DATABASE_URL');
     dataDir ??= defaultDataDir();
-    const server = await startEmbeddedPostgres(dataDir);
+    const server = await startEmbeddedPostgres(dataDir).catch(({ message }: Error) => {
+      throw new StartupError(message);
+    });
     const embedded = { dataDir, stop: () => server.stop() };
     return new Database(server.url, entities, embedded).connectMigrated('DATA_DIR');
   }

@@ -1,0 +1,77 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, readFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import pg from 'pg';
+import { anOrder, clientOf, eventually, sql, tempFolder } from '../support/app.js';
+
+const mugs = anOrder({ items: [{ name: 'Enamel mug', price: 12.5, qty: 2 }], totalAmount: 25 });
+const started = [];
+
+afterEach(async () => {
+  for (const command of started.splice(0)) {
+    command.child.kill();
+    await command.closed;
+  }
+});
+
+function run(cwd) {
+  const env = { PORT: '0' };
+  const child = spawn(process.execPath, [resolve('dist/src/main.js')], {
+    cwd,
+    env,
+    detached: true,
+  });
+  const command = { child, stdout: '', stderr: '', closed: once(child, 'close') };
+  child.stdout.on('data', (text) => (command.stdout += text));
+  child.stderr.on('data', (text) => (command.stderr += text));
+  started.push(command);
+  return command;
+}
+
+async function serve(cwd) {
+  const command = run(cwd);
+  const url = await eventually(() => /listening on (\S+)/.exec(command.stdout)[1], 45_000);
+  return { ...command, ...clientOf(url) };
+}
+
+describe('the command without DATABASE_URL', () => {
+  it('refuses a second process with one line, and keeps orders across kill -9', async () => {
+    const folder = tempFolder();
+    const first = await serve(folder);
+    const placed = await first.post('/orders', mugs);
+    expect(placed.status).toBe(201);
+
+    const second = run(folder);
+    expect(await second.closed).toEqual([1, null]);
+    expect(second.stderr).toMatch(/^ordergate: Another Ordergate process is using .*DATA_DIR\.\n$/);
+
+    first.child.kill('SIGKILL');
+    const third = await serve(folder);
+    expect((await third.get(`/orders/${placed.body.id}`)).status).toBe(200);
+  });
+
+  it('finishes an order in flight on Ctrl-C, which npm delivers twice', async () => {
+    const folder = tempFolder();
+    const service = await serve(folder);
+    const databaseUrl = readFileSync(join(folder, '.ordergate/url'), 'utf8').trim();
+    const blocker = new pg.Client(databaseUrl).on('error', () => {});
+    await blocker.connect();
+    await blocker.query('BEGIN; SELECT FROM ordergate.products FOR UPDATE');
+    const placing = service.post('/orders', mugs);
+    await eventually(async () => {
+      expect(await sql(databaseUrl, 'SELECT FROM pg_locks WHERE NOT granted')).toHaveLength(1);
+    });
+
+    for (let count = 0; count < 2; count++) {
+      process.kill(-service.child.pid, 'SIGINT');
+      await sleep(300);
+    }
+    await blocker.end();
+
+    expect((await placing).status).toBe(201);
+    expect(await service.closed).toEqual([0, null]);
+    expect(existsSync(join(folder, '.ordergate/postgres/data/postmaster.pid'))).toBe(false);
+  });
+});
