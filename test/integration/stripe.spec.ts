@@ -116,4 +116,21 @@ describe('with Stripe', () => {
     stripe.answer = stripe.serve;
     expect((await place(token)).status).toBe(201);
   });
+
+  it("leaves silence to the payment link's onError, without failing the fraud link", async () => {
+    const chain = [
+      { handler: 'PaymentValidation', timeoutMs: 200, onError: 'review' },
+      { handler: 'FraudDetection', timeoutMs: 500 },
+    ];
+    await api.put('/policy', { chain });
+    stripe.answer = () => undefined;
+
+    const { status, body } = await place(stripe.addIntent());
+
+    expect([status, ...body.results.map(({ state }) => state)]).toEqual([
+      202,
+      'unavailable',
+      'passed',
+    ]);
+  });
 });

@@ -102,7 +102,7 @@ describe('the Stripe provider', () => {
     const abort = new AbortController();
     stripe.answer = () => abort.abort();
 
-    await expect(provider.lookUp('pi_1', abort.signal)).rejects.toThrow('no usable answer');
+    await expect(provider.lookUp('pi_1', abort.signal)).rejects.toThrow('did not answer in time');
     await stripe.received[0].closed;
     expect(stripe.received).toHaveLength(1);
   });

@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import type Stripe from 'stripe';
 import type { VerifiedPayment } from '../../domain/facts.js';
 import { PaymentProvider } from '../payment-provider.js';
@@ -5,6 +6,7 @@ import { readIntent } from './read-intent.js';
 
 // A client secret starts with its intent's id, and must not end up in a URL.
 const INTENT_ID = /^pi_(?!.*_secret_)\w+$/;
+const TIMEOUT_MS = 30_000;
 
 export interface StripeSettings {
   secretKey: string;
@@ -30,7 +32,8 @@ export class StripeProvider extends PaymentProvider {
     if (!INTENT_ID.test(token)) return undefined;
     const expand = ['latest_charge', 'payment_method'];
     try {
-      return readIntent(await this.clientFor(signal).paymentIntents.retrieve(token, { expand }));
+      const intent = this.clientFor(signal).paymentIntents.retrieve(token, { expand });
+      return readIntent(await Promise.race([intent, abandoned(signal)]));
     } catch (error) {
       if (!(error instanceof this.Sdk.errors.StripeError)) throw error;
       if (error.code === 'resource_missing') return undefined;
@@ -44,14 +47,25 @@ export class StripeProvider extends PaymentProvider {
   private clientFor(signal: AbortSignal): Stripe {
     const { secretKey, apiUrl } = this.settings;
     const abortable: typeof fetch = (url, init) =>
-      fetch(url, { ...init, redirect: 'error', signal });
+      fetch(url, {
+        ...init,
+        redirect: 'error',
+        signal: AbortSignal.any([signal, init?.signal ?? signal]),
+      });
     return new this.Sdk(secretKey, {
       telemetry: false,
+      timeout: TIMEOUT_MS,
       maxNetworkRetries: 1,
       httpClient: this.Sdk.createFetchHttpClient(abortable),
       ...(apiUrl && addressOf(apiUrl)),
     });
   }
+}
+
+/** The SDK takes an abort for a lost connection, and would first sit out the pause before a retry. */
+async function abandoned(signal: AbortSignal): Promise<never> {
+  await once(signal, 'abort');
+  throw new Error('Stripe did not answer in time.');
 }
 
 function addressOf({ protocol, hostname: host, port }: URL): {
