@@ -2,8 +2,8 @@ import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import { destination, pino, type Logger } from 'pino';
 import { Settings } from '../config/settings.js';
 
-// If nothing reads the output, lines are dropped rather than kept without bound.
-const MAX_BUFFERED_BYTES = 16 * 1024 * 1024;
+// Lines are written in bunches. If nothing reads them, they are dropped rather than kept without bound.
+const BUFFERING = { sync: false, minLength: 8192, periodicFlush: 25, maxLength: 16 * 1024 * 1024 };
 
 /** JSON lines on standard output. */
 @Injectable()
@@ -11,10 +11,7 @@ export class Log implements OnApplicationShutdown {
   private readonly logger: Logger;
 
   constructor({ logLevel }: Settings) {
-    const output =
-      logLevel === 'silent'
-        ? process.stdout
-        : destination({ sync: false, maxLength: MAX_BUFFERED_BYTES });
+    const output = logLevel === 'silent' ? process.stdout : destination(BUFFERING);
     this.logger = pino({ level: logLevel, base: null }, output);
   }
 
