@@ -1,5 +1,7 @@
 import { Module, type NestModule } from '@nestjs/common';
 import { HttpAdapterHost } from '@nestjs/core';
+import { BacktestsController } from './backtests/backtests.controller.js';
+import { BacktestsModule } from './backtests/backtests.module.js';
 import { CatalogModule } from './catalog/catalog.module.js';
 import { CatalogImportController } from './catalog/import/catalog-import.controller.js';
 import { CatalogImportService } from './catalog/import/catalog-import.service.js';
@@ -25,7 +27,14 @@ import { WebhooksController } from './webhooks/webhooks.controller.js';
 
 /** Every route. They are apart from their features' modules so that a host can leave them out. */
 @Module({
-  imports: [OrdersModule, CatalogModule, DecisionsModule, PolicyModule, ListsModule],
+  imports: [
+    OrdersModule,
+    CatalogModule,
+    DecisionsModule,
+    PolicyModule,
+    ListsModule,
+    BacktestsModule,
+  ],
   controllers: [
     PlacementController,
     OrdersController,
@@ -34,6 +43,7 @@ import { WebhooksController } from './webhooks/webhooks.controller.js';
     DecisionsController,
     PolicyController,
     ListsController,
+    BacktestsController,
     ErasureController,
     WebhooksController,
     HealthController,

@@ -1,5 +1,7 @@
 import { Module, type DynamicModule, type ModuleMetadata, type Type } from '@nestjs/common';
 import { ApiModule } from './api.module.js';
+import { Backtest } from './backtests/backtest.entity.js';
+import { BacktestsModule } from './backtests/backtests.module.js';
 import { CatalogModule } from './catalog/catalog.module.js';
 import { ProductRecord } from './catalog/product.entity.js';
 import { ChainModule } from './chain/chain.module.js';
@@ -25,6 +27,7 @@ export const ENTITIES = [
   DecisionRecord,
   PolicyVersion,
   ListEntry,
+  Backtest,
   WebhookEvent,
 ];
 
@@ -81,6 +84,7 @@ export class OrdergateModule {
         CatalogModule,
         DecisionsModule,
         OrdersModule,
+        BacktestsModule,
         WebhooksModule,
         ...(routes ? [ApiModule] : []),
       ],
