@@ -14,6 +14,10 @@ services:
       RATE_LIMIT:
       WEBHOOK_URL:
       WEBHOOK_SECRET:
+      RETENTION_DAYS:
+      REMOTE_CHECKS:
+      REMOTE_CHECK_SECRET:
+      STRIPE_SECRET_KEY:
     ports:
       - 127.0.0.1:${PORT:-3000}:3000
     depends_on:
