@@ -9,6 +9,7 @@ import { refusalOfStranger } from '../http/loopback.js';
 import { problemDetails, ProblemFilter, sendProblem } from '../http/problem.filter.js';
 import { requestIdOf } from '../http/request-id.js';
 import { Log } from '../observability/log.js';
+import { setUpConsole } from './console.js';
 import { Drain } from './drain.js';
 import { setUpExplorer } from './openapi.js';
 
@@ -61,6 +62,7 @@ export function setUpServer(app: NestFastifyApplication): void {
   });
   app.useGlobalFilters(new ProblemFilter(app.get(Log)));
   setUpExplorer(app);
+  setUpConsole(fastify);
 }
 
 function unreadable(detail: string): Problem {

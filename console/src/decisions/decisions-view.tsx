@@ -1,0 +1,52 @@
+import type { VNode } from 'preact';
+import { useList } from '../api/queries';
+import type { RecordedDecision } from '../api/types';
+import { ATTEMPT } from '../orders/attempt-columns';
+import { replaceRoute, type Route } from '../shell/route';
+import { Segments } from '../ui/form';
+import { startOfDay } from '../ui/format';
+import { Empty, Paged } from '../ui/loaded';
+import { Card, PageHead } from '../ui/page';
+import { Table } from '../ui/table';
+import { DecisionPage } from './decision-page';
+import { Filters } from './filters';
+import { Overview } from './overview';
+import { PERIOD_CAPTIONS, periodNamed } from './periods';
+
+export function DecisionsView({ id, query }: Route): VNode {
+  return id ? <DecisionPage key={id} id={id} /> : <AllDecisions query={query} />;
+}
+
+function AllDecisions({ query }: Pick<Route, 'query'>): VNode {
+  const { search, outcome, code, label, from, to } = query;
+  const filters = { search, outcome, code, label, from: startOfDay(from), to: startOfDay(to, 1) };
+  const decisions = useList<RecordedDecision>('/decisions', { query: filters });
+  const period = periodNamed(query.period);
+  const change = (changes: Route['query']): void =>
+    replaceRoute({ view: 'decisions', query: { ...query, ...changes } });
+
+  const empty = Object.values(filters).some(Boolean) ? (
+    <Empty title="No attempt matches">A search needs the whole value, not a part of it.</Empty>
+  ) : (
+    <Empty title="No attempts yet">Every order sent to the service is recorded here.</Empty>
+  );
+  return (
+    <>
+      <PageHead title="Decisions" about="Every attempt to place an order, refused ones too.">
+        <Segments
+          label="Period of the plots"
+          options={PERIOD_CAPTIONS}
+          value={period}
+          onChange={(period) => change({ period })}
+        />
+      </PageHead>
+      <Overview period={period} onPickCode={(code) => change({ code })} />
+      <Card title="Attempts">
+        <Filters values={query} onChange={change} />
+        <Paged from={decisions} empty={empty}>
+          {(rows) => <Table label="Attempts" columns={Object.values(ATTEMPT)} rows={rows} />}
+        </Paged>
+      </Card>
+    </>
+  );
+}

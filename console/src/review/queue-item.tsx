@@ -1,0 +1,26 @@
+import type { VNode } from 'preact';
+import { useEffect, useRef } from 'preact/hooks';
+import type { StoredOrder } from '../api/types';
+import { Codes } from '../orders/badges';
+import { customerOf, referenceOf } from '../orders/wording';
+import { hrefOf } from '../shell/route';
+import { formatAmount } from '../ui/format';
+import { TimeLeft } from './time-left';
+
+export function QueueItem({ order, isOpen }: { order: StoredOrder; isOpen: boolean }): VNode {
+  const item = useRef<HTMLLIElement>(null);
+  useEffect(() => {
+    if (isOpen) item.current?.scrollIntoView({ block: 'nearest' });
+  }, [isOpen]);
+  return (
+    <li ref={item}>
+      <a href={hrefOf({ view: 'review', id: order.id })} aria-current={isOpen}>
+        <strong class="clipped">{referenceOf(order, order.id)}</strong>
+        <span class="number">{formatAmount(order.totalAmount, order.currency)}</span>
+        <span class="muted clipped">{customerOf(order)}</span>
+        {order.reviewExpiresAt && <TimeLeft until={order.reviewExpiresAt} />}
+        <Codes of={order.errors} />
+      </a>
+    </li>
+  );
+}

@@ -1,0 +1,78 @@
+import type { VNode } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import { useList } from '../api/queries';
+import type { StoredOrder } from '../api/types';
+import { replaceRoute, type Route } from '../shell/route';
+import { formatCount } from '../ui/format';
+import { useMedia, useShortcuts } from '../ui/hooks';
+import { Empty, Paged } from '../ui/loaded';
+import { Notice } from '../ui/notice';
+import { PageHead } from '../ui/page';
+import { HeldOrder, REFRESH_MS } from './held-order';
+import { QueueItem } from './queue-item';
+
+const open = (order?: StoredOrder): void => replaceRoute({ view: 'review', id: order?.id });
+
+export function ReviewView({ id }: Route): VNode {
+  const queue = useList<StoredOrder>('/orders', {
+    query: { status: 'review', sort: 'oldest' },
+    refetchInterval: REFRESH_MS,
+  });
+  const [lastDeed, setLastDeed] = useState<string>();
+  const orders = queue.data ?? [];
+  const at = orders.findIndex((order) => order.id === id);
+
+  // The first order is opened by its id, so a change of the queue never swaps it under the reader.
+  const hasRoomForBoth = useMedia('(min-width: 1000px)');
+  const first = queue.isFetching ? undefined : orders[0];
+  useEffect(() => {
+    if (!id && first && hasRoomForBoth) open(first);
+  }, [id, first, hasRoomForBoth]);
+
+  function step(by: number): void {
+    const order = orders[at + by];
+    if (order) open(order);
+    else if (by > 0 && queue.hasNextPage) void queue.fetchNextPage();
+  }
+  useShortcuts({ j: () => step(1), k: () => step(-1) });
+
+  function moveOn(deed: string): void {
+    setLastDeed(deed);
+    open(orders[at + 1] ?? orders[at - 1]);
+  }
+
+  const count = `${formatCount(orders.length)}${queue.hasNextPage ? '+' : ''}`;
+  return (
+    <>
+      <PageHead title="Review queue" about={orders.length > 0 && `${count} held, oldest first.`}>
+        {lastDeed && <Notice tone="good">{lastDeed}</Notice>}
+        {orders.length > 1 && (
+          <span class="muted small keys">
+            <kbd>J</kbd> next <kbd>K</kbd> previous
+          </span>
+        )}
+      </PageHead>
+      <div class={id ? 'review with-order' : 'review'}>
+        <section class="card queue" aria-label="Held orders">
+          <Paged
+            from={queue}
+            empty={
+              <Empty title="Nothing to review">
+                An order that the policy holds waits here, with its stock reserved.
+              </Empty>
+            }
+          >
+            {() => (
+              <ol>
+                {orders.map((order) => (
+                  <QueueItem key={order.id} order={order} isOpen={order.id === id} />
+                ))}
+              </ol>
+            )}
+          </Paged>
+        </section>
+        {id && <HeldOrder key={id} id={id} onDecided={moveOn} />}
+      </div>
+    </>
+  );
+}

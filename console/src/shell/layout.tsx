@@ -1,0 +1,37 @@
+import type { VNode } from 'preact';
+import { useEffect, useRef } from 'preact/hooks';
+import { Loaded } from '../ui/loaded';
+import { useModule } from '../ui/use-module';
+import { useRoute, type Route } from './route';
+import { useCaller } from './session';
+import { Sidebar } from './sidebar';
+import { viewsFor, type View } from './views';
+
+export function Layout(): VNode {
+  const route = useRoute();
+  const views = viewsFor(useCaller().role);
+  const asked = views.find(({ name }) => name === route.view);
+  const view = asked ?? views[0]!;
+  const main = useRef<HTMLElement>(null);
+
+  useEffect(() => {
+    document.title = `${view.title} · Ordergate`;
+    scrollTo(0, 0);
+    // As after a page load, the keyboard starts at the new content.
+    main.current?.focus({ preventScroll: true });
+  }, [view]);
+
+  return (
+    <div class="layout">
+      <Sidebar views={views} current={view} />
+      <main ref={main} tabIndex={-1}>
+        <Opened key={view.name} view={view} route={asked ? route : { view: '', query: {} }} />
+      </main>
+    </div>
+  );
+}
+
+function Opened({ view, route }: { view: View; route: Route }): VNode {
+  const content = useModule(view.name, () => view.load());
+  return <Loaded from={content}>{(Content) => <Content {...route} />}</Loaded>;
+}

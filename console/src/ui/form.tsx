@@ -1,0 +1,80 @@
+import type { ComponentChildren, VNode } from 'preact';
+
+interface FormProps {
+  class?: string;
+  onSubmit: (values: Record<string, string>) => void;
+  children: ComponentChildren;
+}
+
+/** Hands over the values of its named controls. */
+export function Form({ onSubmit, ...props }: FormProps): VNode {
+  return (
+    <form
+      {...props}
+      onSubmit={(event) => {
+        event.preventDefault();
+        onSubmit(Object.fromEntries(new FormData(event.currentTarget)) as Record<string, string>);
+      }}
+    />
+  );
+}
+
+interface FieldProps {
+  label: string;
+  wide?: boolean;
+  children: ComponentChildren;
+}
+
+export function Field({ label, wide, children }: FieldProps): VNode {
+  return (
+    <label class={wide ? 'field wide' : 'field'}>
+      <span>{label}</span>
+      {children}
+    </label>
+  );
+}
+
+interface ChoiceProps<Value extends string> {
+  label: string;
+  /** Each value's caption. */
+  options: Partial<Record<Value, string>>;
+  value: Value | null | undefined;
+  onChange: (value: Value) => void;
+}
+
+export function Select<Value extends string>(props: ChoiceProps<Value>): VNode {
+  const { label, options, value, onChange } = props;
+  return (
+    <Field label={label}>
+      <select
+        value={value ?? ''}
+        onChange={(event) => onChange(event.currentTarget.value as Value)}
+      >
+        {(Object.keys(options) as Value[]).map((option) => (
+          <option key={option} value={option}>
+            {options[option]}
+          </option>
+        ))}
+      </select>
+    </Field>
+  );
+}
+
+/** A choice with all its options in sight. */
+export function Segments<Value extends string>(props: ChoiceProps<Value>): VNode {
+  const { label, options, value, onChange } = props;
+  return (
+    <div class="segments" role="group" aria-label={label}>
+      {(Object.keys(options) as Value[]).map((option) => (
+        <button
+          key={option}
+          type="button"
+          aria-pressed={option === value}
+          onClick={() => onChange(option)}
+        >
+          {options[option]}
+        </button>
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,42 @@
+import type { ComponentChildren, VNode } from 'preact';
+
+export interface Column<Row> {
+  title: string;
+  /** `number` is set to the right, and `brief` never wraps. */
+  kind?: 'number' | 'brief';
+  cell: (row: Row) => ComponentChildren;
+}
+
+interface Props<Row> {
+  label: string;
+  columns: Column<Row>[];
+  rows: Row[];
+}
+
+/** On a narrow screen each row becomes a block, with the titles beside the cells. */
+export function Table<Row>({ label, columns, rows }: Props<Row>): VNode {
+  return (
+    <table aria-label={label}>
+      <thead>
+        <tr>
+          {columns.map(({ title, kind }) => (
+            <th key={title} scope="col" class={kind}>
+              {title}
+            </th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {rows.map((row, index) => (
+          <tr key={index}>
+            {columns.map(({ title, kind, cell }) => (
+              <td key={title} class={kind} data-title={title}>
+                <div>{cell(row)}</div>
+              </td>
+            ))}
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}
