@@ -12,6 +12,7 @@ export { formatAmount, toMicros, type Amount } from './domain/money.js';
 export type { Address, Customer, Order, OrderLine, Payment } from './domain/order.js';
 export { Problem } from './domain/problem.js';
 export type { Decision, LinkResult, Outcome } from './domain/verdict.js';
+export { ProblemFilter } from './http/problem.filter.js';
 export { createOpenApiDocument, setUpExplorer } from './operations/openapi.js';
 export {
   OrdergateModule,
@@ -19,5 +20,7 @@ export {
   type OrdergateOptions,
 } from './ordergate.module.js';
 export type { OrderRequestDto as OrderRequest } from './orders/intake/order-request.dto.js';
+export { OrderMovesService } from './orders/order-moves.service.js';
+export { OrdersService } from './orders/orders.service.js';
 export { PlacementService } from './orders/placement/placement.service.js';
 export type { PlacementResult } from './orders/placement/replays.js';

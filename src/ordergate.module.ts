@@ -71,6 +71,8 @@ export class OrdergateModule {
           inject,
           useFactory: async (...injected) => ({
             ...process.env,
+            // Where a host application listens is its own affair, in whatever form it likes.
+            PORT: undefined,
             ...(await useFactory(...injected)),
           }),
         }),

@@ -4,7 +4,7 @@ import { Database } from '../database/database.js';
 import { CatalogService } from './catalog.service.js';
 import type { PutProductDto } from './product.dto.js';
 
-const SAMPLES: Record<string, PutProductDto> = {
+export const SAMPLES: Record<string, PutProductDto> = {
   'MUG-1': {
     name: 'Enamel mug',
     stock: 10_000,

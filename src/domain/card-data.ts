@@ -15,7 +15,7 @@ export function isCardMember(name: string, isInPayment: boolean): boolean {
 /** Whether the text has a card number in it, whole or in groups. */
 export function holdsCardNumber(text: string): boolean {
   if (text.length < 13 || DIGEST.test(text)) return false;
-  const runs = text.normalize('NFKC').match(/\d+(?:[\s\p{Pd}._/]{1,3}\d+)*/gu) ?? [];
+  const runs = text.normalize('NFKC').match(/\d+(?:[\s\p{Cf}\p{Pd}._/]{1,3}\d+)*/gu) ?? [];
   return runs.some((run) => {
     const groups = run.split(/\D+/);
     return groups.some((_, start) => {

@@ -10,6 +10,7 @@ const JSON_TYPE = /^application\/([\w.-]+\+)?json$/;
 
 export const BODY_PROBLEMS: ProblemKind[] = [
   'invalid-request',
+  'request-timeout',
   'body-too-large',
   'unsupported-media-type',
 ];
@@ -62,6 +63,9 @@ export async function readText(
 
 /** The body's JSON value, or nothing if there is no body. */
 export async function readJson(request: Request): Promise<unknown> {
+  const { body } = request;
+  const isParsedByHost = typeof body === 'object' && !Buffer.isBuffer(body) && isJson(request);
+  if (isParsedByHost) return body;
   const text = await readText(request, isJson(request), 'application/json');
   try {
     return text === '' ? undefined : (JSON.parse(text) as unknown);

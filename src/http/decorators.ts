@@ -45,6 +45,7 @@ const COMMON: ProblemKind[] = [
   'unauthorized',
   'forbidden',
   'rate-limited',
+  'internal-error',
   'database-unavailable',
   'shutting-down',
 ];

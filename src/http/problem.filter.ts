@@ -1,10 +1,13 @@
 import { Catch, HttpException, type ArgumentsHost, type ExceptionFilter } from '@nestjs/common';
+import { STATUS_CODES } from 'node:http';
 import { isDatabaseAway } from '../database/database-errors.js';
 import { UnreadableInput } from '../domain/fault.js';
 import { Problem } from '../domain/problem.js';
 import { Log } from '../observability/log.js';
 import type { Reply, Request } from './exchange.js';
 import { PROBLEM_TYPE_PREFIX, PROBLEMS } from './problems.js';
+
+type Details = { status: number } & Record<string, unknown>;
 
 /** Answers every failure as RFC 9457 problem details. */
 @Catch()
@@ -15,7 +18,9 @@ export class ProblemFilter implements ExceptionFilter {
 
   catch(error: unknown, host: ArgumentsHost): void {
     const http = host.switchToHttp();
-    sendProblem(http.getResponse<Reply>(), this.toProblem(error, http.getRequest<Request>()));
+    const reply = http.getResponse<Reply>();
+    if (error instanceof HttpException) return send(reply, foreignDetails(error));
+    sendProblem(reply, this.toProblem(error, http.getRequest<Request>()));
   }
 
   private toProblem(error: unknown, { caller }: Request): Problem {
@@ -25,9 +30,6 @@ export class ProblemFilter implements ExceptionFilter {
       const detail =
         faults.length === 1 ? error.message : `${faults.length} members cannot be read.`;
       return new Problem('invalid-request', detail, { errors: faults });
-    }
-    if (error instanceof HttpException && error.getStatus() === 404) {
-      return new Problem('not-found', 'There is no such route. The routes are listed at /docs.');
     }
     if (isDatabaseAway(error)) {
       this.logOutage(error);
@@ -46,11 +48,11 @@ export class ProblemFilter implements ExceptionFilter {
   }
 }
 
-export function problemDetails({
-  kind,
-  message,
-  members,
-}: Problem): { status: number } & Record<string, unknown> {
+export function noSuchRoute(): Problem {
+  return new Problem('not-found', 'There is no such route. The routes are listed at /docs.');
+}
+
+export function problemDetails({ kind, message, members }: Problem): Details {
   const { status, title } = PROBLEMS[kind];
   return { type: PROBLEM_TYPE_PREFIX + kind, title, status, detail: message, ...members };
 }
@@ -60,6 +62,16 @@ export function sendProblem(reply: Reply, problem: Problem): void {
   const { status } = details;
   if (status === 401) reply.header('WWW-Authenticate', 'Bearer');
   if (status === 429 || status === 503) reply.header('Retry-After', '1');
-  reply.status(status).header('Content-Type', 'application/problem+json; charset=utf-8');
+  send(reply, details);
+}
+
+/** A refusal that is not ours, such as that of a host application's guard, keeps its status. */
+function foreignDetails(error: HttpException): Details {
+  const status = error.getStatus();
+  return { type: 'about:blank', title: STATUS_CODES[status], status, detail: error.message };
+}
+
+function send(reply: Reply, details: Details): void {
+  reply.status(details.status).header('Content-Type', 'application/problem+json; charset=utf-8');
   reply.send(JSON.stringify(details));
 }

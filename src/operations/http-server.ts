@@ -6,7 +6,7 @@ import { Settings } from '../config/settings.js';
 import { Problem } from '../domain/problem.js';
 import type { Reply } from '../http/exchange.js';
 import { refusalOfStranger } from '../http/loopback.js';
-import { problemDetails, ProblemFilter, sendProblem } from '../http/problem.filter.js';
+import { noSuchRoute, problemDetails, ProblemFilter, sendProblem } from '../http/problem.filter.js';
 import { requestIdOf } from '../http/request-id.js';
 import { Log } from '../observability/log.js';
 import { setUpConsole } from './console.js';
@@ -43,12 +43,12 @@ export function setUpServer(app: NestFastifyApplication): void {
   const isKeyless = app.get(Settings).apiKeys.length === 0;
   const drain = app.get(Drain);
   const fastify = app.getHttpAdapter().getInstance();
-  // No parser, so that an unknown route is a 404 whatever its body is.
-  fastify.removeAllContentTypeParsers();
-  fastify.addHook('onRequest', ({ raw, url }, reply, done) => {
+  fastify.addHook('onRequest', ({ raw, url, is404 }, reply, done) => {
     reply.header('X-Request-Id', requestIdOf(raw));
     const refusal = isKeyless ? refusalOfStranger(raw) : undefined;
     if (refusal) return sendProblem(reply, refusal);
+    // Before Fastify can find fault with the body of a request that goes nowhere.
+    if (is404) return sendProblem(reply, noSuchRoute());
     if (!drain.isDraining) {
       drain.track(reply.raw);
     } else if (!url.startsWith('/health/')) {

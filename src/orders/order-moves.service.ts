@@ -61,13 +61,6 @@ export class OrderMovesService {
   ): Promise<HistoryEntry> {
     const { to: status, stock } = MOVES[move];
     const entry: HistoryEntry = { action: move, status, actor, at: new Date().toISOString(), note };
-    if (stock !== 'keep') {
-      await endReservations(
-        manager,
-        orders.flatMap(({ reservations }) => reservations),
-        { shipped: stock === 'ship' },
-      );
-    }
     await manager.query(
       `UPDATE ordergate.orders o SET status = $1, history = moved.history
        FROM json_to_recordset($2) moved(id uuid, history json) WHERE o.id = moved.id`,
@@ -80,6 +73,14 @@ export class OrderMovesService {
       manager,
       orders.map(({ id, history }) => ({ orderId: id, step: history.length })),
     );
+    // Last, since every order for these products waits from here until the commit.
+    if (stock !== 'keep') {
+      await endReservations(
+        manager,
+        orders.flatMap(({ reservations }) => reservations),
+        { shipped: stock === 'ship' },
+      );
+    }
     return entry;
   }
 }

@@ -30,6 +30,10 @@ export async function sql(url, text, values?) {
   }
 }
 
+export function atEnd(cleanUp) {
+  cleanUps.push(cleanUp);
+}
+
 /** An empty database on the test server. Gives its URL. */
 export async function createDatabase() {
   const server = process.env.TEST_DATABASE_URL;
