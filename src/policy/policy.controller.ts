@@ -8,7 +8,12 @@ import { FaultsProblemDto } from '../http/problem.dto.js';
 import { ValidQuery } from '../http/validation/parameters.js';
 import { PolicyBody } from './policy-body.js';
 import { PolicyReader } from './policy-reader.js';
-import { CheckedPolicyDto, PolicyVersionDto, PolicyVersionPageDto } from './policy.dto.js';
+import {
+  CheckedPolicyDto,
+  PolicyChangedDto,
+  PolicyVersionDto,
+  PolicyVersionPageDto,
+} from './policy.dto.js';
 import { PolicyService } from './policy.service.js';
 
 @ApiController('policy', 'Policy')
@@ -36,7 +41,7 @@ export class PolicyController {
     roles: [],
     answers: PolicyVersionDto,
     problems: [...BODY_PROBLEMS, 'policy-read-only', 'policy-changed', 'invalid-policy'],
-    problemBodies: { 422: FaultsProblemDto },
+    problemBodies: { 412: PolicyChangedDto, 422: FaultsProblemDto },
   })
   async publishPolicy(
     @PolicyBody() document: unknown,

@@ -1,6 +1,7 @@
 import { ApiProperty, ApiSchema } from '@nestjs/swagger';
 import type { Policy } from '../domain/policy.js';
 import { PageOf } from '../http/page.dto.js';
+import { ProblemDto } from '../http/problem.dto.js';
 import { POLICY_SOURCES, type PolicySource, type PolicyVersion } from './policy-version.entity.js';
 
 /** Its members come from the registered handlers when the OpenAPI document is made. */
@@ -23,3 +24,7 @@ export class PolicyVersionDto extends CheckedPolicyDto implements PolicyVersion 
 }
 
 export class PolicyVersionPageDto extends PageOf(PolicyVersionDto) {}
+
+export class PolicyChangedDto extends ProblemDto {
+  @ApiProperty({ type: 'integer', description: 'The version in force.' }) version!: number;
+}
