@@ -1,10 +1,10 @@
 import type { ProductChange } from '../catalog/import/product-change.js';
 import type { ValidationChain } from '../chain/validation-chain.js';
 import type { Facts } from '../domain/facts.js';
-import { KEY_KINDS, keysOf } from '../domain/order-keys.js';
+import { type KeyKind, keysOf } from '../domain/order-keys.js';
 import type { Order } from '../domain/order.js';
 import { Catalog, demandsOf, productKey } from '../domain/product.js';
-import { AttemptLog, isExceeded } from '../domain/velocity.js';
+import { AttemptLog, isExceeded, type VelocityLimit } from '../domain/velocity.js';
 import type { Verdict } from '../domain/verdict.js';
 
 /** Stands in for the database: it remembers attempts, stock and references from order to order. */
@@ -12,12 +12,17 @@ export class FileShop {
   private readonly catalog?: Catalog;
   private readonly skuByVariantName = new Map<string, string>();
   private readonly attempts = new AttemptLog();
+  private readonly countedKinds: Set<KeyKind>;
   private readonly liveReferences = new Set<string>();
 
   constructor(
     private readonly chain: ValidationChain,
     products?: ProductChange[],
   ) {
+    const limits = chain.policy.chain.flatMap(
+      ({ options }) => (options.velocity ?? []) as VelocityLimit[],
+    );
+    this.countedKinds = new Set(limits.map(({ by }) => by));
     this.catalog =
       products &&
       new Catalog(
@@ -54,7 +59,7 @@ export class FileShop {
     };
     const verdict = await this.chain.validate(order, facts);
 
-    if (attempt) this.attempts.add(attempt, KEY_KINDS);
+    if (attempt) this.attempts.add(attempt, this.countedKinds);
     if (verdict.outcome === 'rejected') return verdict;
     if (order.reference !== undefined) this.liveReferences.add(order.reference);
     for (const { product, qty } of this.catalog ? demandsOf(order.items, this.catalog) : []) {

@@ -85,8 +85,8 @@ export const MEMBERS: Members = {
 export const LINE_MEMBERS = ['sku', 'name', 'qty', 'price'];
 
 export function kindOf(member: string): Kind | undefined {
-  if (/^metadata\.[^.]+$/.test(member)) return 'text';
-  return Object.hasOwn(MEMBERS, member) ? MEMBERS[member]?.[0] : undefined;
+  if (Object.hasOwn(MEMBERS, member)) return MEMBERS[member]?.[0];
+  return /^metadata\.[^.]+$/.test(member) ? 'text' : undefined;
 }
 
 /** A member's own name comes first, unless its list gives it a later place. */

@@ -24,6 +24,12 @@ export interface TableReading {
   complete(draft: Draft): void;
 }
 
+interface MemberColumn {
+  member: string;
+  path: string[];
+  column: Column;
+}
+
 type Value = string | number | boolean | undefined;
 
 const READ_APART = [...LINE_MEMBERS, 'createdAt', 'label'];
@@ -38,9 +44,12 @@ export function tableOrders(source: OrderTable, reading: TableReading): FileOrde
     if (group) group.push(index);
     else groups.set(key, [index]);
   }
-  const members = [...source.columns].filter(([member]) => !READ_APART.includes(member));
+  const members = [...source.columns]
+    .filter(([member]) => !READ_APART.includes(member))
+    .map(([member, column]) => ({ member, column, path: member.split('.') }));
   const shared = { ...source, ...reading, members };
-  return Array.from(groups.values(), (indexes) => new TableOrder(shared, indexes));
+  // A copy drops the spare room that an array is given as it grows.
+  return Array.from(groups.values(), (indexes) => new TableOrder(shared, indexes.slice()));
 }
 
 class TableOrder implements FileOrder {
@@ -48,7 +57,7 @@ class TableOrder implements FileOrder {
   private faults?: Remark[];
 
   constructor(
-    private readonly source: OrderTable & TableReading & { members: [string, Column][] },
+    private readonly source: OrderTable & TableReading & { members: MemberColumn[] },
     private readonly indexes: number[],
   ) {
     const column = source.columns.get('createdAt');
@@ -71,9 +80,9 @@ class TableOrder implements FileOrder {
     if (broken.length > 0) return { body: undefined, faults: broken };
 
     const draft: Draft = { items: [] };
-    for (const [member, column] of this.source.members) {
+    for (const { member, column, path } of this.source.members) {
       const value = this.attempt(() => this.orderValue(draft, member, column));
-      if (value !== undefined) assign(draft, member, value);
+      if (value !== undefined) assign(draft, path, value);
     }
     draft.items = this.indexes.map((index) => this.line(draft, index));
     let label: Label | undefined;
@@ -165,7 +174,7 @@ function code(member: string, column: Column, index: number): string | undefined
   return member === 'payment.last4' ? whole?.padStart(4, '0') : whole;
 }
 
-function assign(draft: Draft, member: string, value: Value): void {
-  const [outer = '', inner] = member.split('.');
-  draft[outer] = inner ? { ...(draft[outer] as object), [inner]: value } : value;
+function assign(draft: Draft, [outer = '', inner]: string[], value: Value): void {
+  if (inner === undefined) draft[outer] = value;
+  else ((draft[outer] ??= {}) as Record<string, Value>)[inner] = value;
 }

@@ -1,6 +1,7 @@
 import { Module } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import type { WriteStream } from 'node:tty';
+import { setFlagsFromString } from 'node:v8';
 import { ChainModule } from '../chain/chain.module.js';
 import { CannotCheck } from '../check/cannot-check.js';
 import type { CheckReport } from '../check/check-report.js';
@@ -64,6 +65,8 @@ async function run(
   options: CheckOptions,
   progress: ProgressBar,
 ): Promise<CheckReport> {
+  // V8 would otherwise let garbage grow to several times the size of the file that is held.
+  setFlagsFromString('--heap-growing-percent=100');
   const app = await NestFactory.createApplicationContext(CheckModule, {
     logger: false,
     abortOnError: false,

@@ -33,7 +33,8 @@ export class DateReader {
   read(column: Column | undefined, index: number): number | undefined {
     const cell = column?.value(index);
     if (!column || cell === undefined) return undefined;
-    const [dmy, mdy] = [parseDate(cell, 'dmy'), parseDate(cell, 'mdy')];
+    const dmy = parseDate(cell, 'dmy');
+    const mdy = /^\d{4}/.test(String(cell)) ? dmy : parseDate(cell, 'mdy');
     const isAmbiguous = dmy !== undefined && mdy !== undefined && dmy !== mdy;
     const order = this.stated ?? (isAmbiguous ? this.orderShown(cell) : undefined);
     if (isAmbiguous && !order) {

@@ -82,7 +82,7 @@ async function readRows(sheet: Sheet, header: Row, options: TableOptions): Promi
   const headers = Array.from(header.cells, (cell) => String(trim(cell)));
   const table = new Table(headers, header.number);
   const kept = headers.flatMap((name, position) =>
-    options.knows(headerKey(name)) ? [{ position, cells: table.addColumn(name).cells }] : [],
+    options.knows(headerKey(name)) ? [{ position, column: table.addColumn(name) }] : [],
   );
   if (new Set(table.columns.map(({ key }) => key)).size + 20 < kept.length) {
     throw new FileFault('The header repeats its names many times.', header.number);
@@ -93,17 +93,13 @@ async function readRows(sheet: Sheet, header: Row, options: TableOptions): Promi
     const fault = row.fault ?? (sheet.separator && overflowOf(row, headers, sheet.separator));
     if (fault) table.brokenRows.set(table.size, new FileFault(fault, row.number));
     table.rowNumbers.push(row.number);
-    for (const { position, cells } of kept) {
-      // An order's members repeat down its lines; sharing them saves much of a big file's memory.
-      const [cell, above] = [trim(row.cells[position]), cells.at(-1)];
-      cells.push(cell === above ? above : cell);
-    }
+    for (const { position, column } of kept) column.append(trim(row.cells[position]));
   };
 
   let last: Row | undefined;
   for await (const batch of sheet.batches()) {
     for (const row of batch) {
-      if (row.number <= header.number || row.cells.every((cell) => trim(cell) === '')) continue;
+      if (row.number <= header.number || isEmpty(row)) continue;
       // Files that were joined end to end repeat their header.
       if (headers.every((name, position) => name === trim(row.cells[position]))) continue;
       if (last) add(last);
@@ -128,6 +124,11 @@ function overflowOf({ cells }: Row, headers: string[], separator: string): strin
     `The row has ${cells.length} cells and the header ${headers.length}. ` +
     `A value with ${quote(separator)} in it needs quotes around it.`
   );
+}
+
+/** A workbook's row can be a few cells far apart, so the gaps between them are not walked. */
+function isEmpty({ cells }: Row): boolean {
+  return trim(cells[0]) === '' && Object.values(cells).every((cell) => trim(cell) === '');
 }
 
 function isTotalsRow({ cells }: Row): boolean {

@@ -16,16 +16,29 @@ const SPREADSHEET_ERROR = /^#(N\/A|REF!|VALUE!|DIV\/0!|NAME\?|NUM!|NULL!|SPILL!|
 /** What a spreadsheet leaves of a barcode: its last digits are gone. */
 const SHORTENED_NUMBER = /^\d(?:[.,]\d+)?E\+\d\d$/;
 
+const MAX_SHARED_CELLS = 10_000;
+
 /** One column's cells, by the index of their row in the table. */
 export class Column {
   readonly key: string;
   readonly cells: Cell[] = [];
+  private shared? = new Map<Cell, Cell>();
 
   constructor(
     readonly header: string,
     private readonly rowNumbers: readonly number[],
   ) {
     this.key = headerKey(header);
+  }
+
+  /** Most cells repeat others, and keeping one copy of each saves much of a big file's memory. */
+  append(cell: Cell): void {
+    const above = this.cells[this.cells.length - 1];
+    const copy = cell === above ? above : this.shared?.get(cell);
+    this.cells.push(copy ?? cell);
+    if (copy !== undefined || !this.shared) return;
+    // A column of ids has nothing to share.
+    if (this.shared.set(cell, cell).size > MAX_SHARED_CELLS) this.shared = undefined;
   }
 
   value(index: number): Cell | undefined {
