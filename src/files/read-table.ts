@@ -88,28 +88,30 @@ async function readRows(sheet: Sheet, header: Row, options: TableOptions): Promi
     throw new FileFault('The header repeats its names many times.', header.number);
   }
 
-  const add = (row: Row): void => {
+  const add = (row: Row, neighbour?: Row): void => {
     if (table.size === options.maxRows) throw tooManyRows(options.maxRows);
-    const fault = row.fault ?? (sheet.separator && overflowOf(row, headers, sheet.separator));
+    const fault = row.fault ?? (sheet.separator && overflowOf(row, headers.length, sheet.separator, neighbour));
     if (fault) table.brokenRows.set(table.size, new FileFault(fault, row.number));
     table.rowNumbers.push(row.number);
     for (const { position, column } of kept) column.append(trim(row.cells[position]));
   };
 
+  // Each row is added one step late, since the last may turn out to be the totals.
   let last: Row | undefined;
+  let previous: Row | undefined;
   for await (const batch of sheet.batches()) {
     for (const row of batch) {
       if (row.number <= header.number || isEmpty(row)) continue;
       // Files that were joined end to end repeat their header.
       if (headers.every((name, position) => name === trim(row.cells[position]))) continue;
-      if (last) add(last);
-      last = row;
+      if (last) add(last, previous ?? row);
+      [previous, last] = [last, row];
     }
     await setImmediate();
   }
   if (last && table.size > 0 && isTotalsRow(last)) {
     table.remarks.push({ row: last.number, column: null, detail: 'The totals were passed over.' });
-  } else if (last) add(last);
+  } else if (last) add(last, previous);
   return table;
 }
 
@@ -117,11 +119,16 @@ export function tooManyRows(maxRows: number): FileFault {
   return new FileFault(`The file has more than ${maxRows.toLocaleString('en')} rows. Split it.`);
 }
 
-function overflowOf({ cells }: Row, headers: string[], separator: string): string | undefined {
-  if (cells.length <= headers.length) return undefined;
-  if (cells.slice(headers.length).every((cell) => trim(cell) === '')) return undefined;
+/**
+ * Empty cells beyond the header are harmless, unless this row alone has them and a number in it
+ * looks split: in `A,12,50,` the price has pushed an empty cell out.
+ */
+function overflowOf({ cells }: Row, width: number, separator: string, neighbour?: Row): string | undefined {
+  if (cells.length <= width) return undefined;
+  const looksSplit = cells.length > (neighbour?.cells.length ?? width) && /\d,\d\d/.test(cells.join(separator));
+  if (!looksSplit && cells.slice(width).every((cell) => trim(cell) === '')) return undefined;
   return (
-    `The row has ${cells.length} cells and the header ${headers.length}. ` +
+    `The row has ${cells.length} cells and the header ${width}. ` +
     `A value with ${quote(separator)} in it needs quotes around it.`
   );
 }

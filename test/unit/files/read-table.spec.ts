@@ -57,6 +57,12 @@ describe('reading delimited text', () => {
     await expect(read(file)).rejects.toThrow(message);
   });
 
+  it('tells a split number from a separator at the end of every row', async () => {
+    const brokenIn = async (rows) => [...(await read(`sku,unit price,name\n${rows}`)).brokenRows.keys()];
+    expect(await brokenIn('A,12,50,\nB,13,\nC,14,50,')).toEqual([0, 2]);
+    expect(await brokenIn('A,12,50,\nB,13,60,')).toEqual([]);
+  });
+
   it('does not choose between two columns of one name', async () => {
     const table = await read('sku,SKU\nA,B');
     expect(() => table.column(['sku'])).toThrow(/Two columns/);
