@@ -1,4 +1,5 @@
 import ipaddr from 'ipaddr.js';
+import { countryCode } from '../domain/address/country.js';
 import type { ListMatch } from '../domain/facts.js';
 import { UnreadableInput } from '../domain/fault.js';
 import {
@@ -9,9 +10,12 @@ import {
   parseIp,
   type OrderKeys,
 } from '../domain/order-keys.js';
-import type { Order } from '../domain/order.js';
+import type { Address, Order } from '../domain/order.js';
 
 type Kind = ListMatch['kind'];
+
+// The last four digits are optional, so adding them must not escape a block.
+const ZIP_PLUS_4 = /\b(\d{5})-\d{4}\b/g;
 
 /** Each gives a value's normal form, or nothing if it is not of the `form`. */
 const READERS: Record<Kind, { form: string; read(value: string): string | undefined }> = {
@@ -27,7 +31,7 @@ const READERS: Record<Kind, { form: string; read(value: string): string | undefi
   card: { form: 'a fingerprint, or bin and last4', read: cardKey },
   device: { form: 'a device id', read: (value) => value },
   customer: { form: 'a customer id', read: (value) => value },
-  address: { form: 'street, city, postcode and country code', read: foldAddress },
+  address: { form: 'a street and a postcode or city', read: addressKey },
 };
 
 /** What an entry is stored under. */
@@ -50,15 +54,28 @@ export function listKeysOf(order: Order, keys: OrderKeys): { exact: string[]; ip
   for (const kind of ['email', 'card', 'device', 'customer', 'address'] as const)
     add(kind, keys[kind]);
   if (keys.email) for (const domain of domainsOf(customer.email ?? '')) add('emailDomain', domain);
-  if (shippingAddress?.street) {
-    // People write an address with its city, and with or without its region.
-    const { street, street2, city, region, zip, country } = shippingAddress;
-    const areas = [[city, zip], [zip, city], ...(region ? [[city, region, zip]] : [])];
-    for (const area of areas)
-      add('address', foldAddress([street, street2, ...area, country].join(' ')));
-  }
+  if (shippingAddress?.street)
+    for (const form of writtenForms(shippingAddress)) add('address', form);
   const ip = customer.ip?.includes(':') ? parseIp(customer.ip)?.toString() : customer.ip;
   return { exact: [...exact], ip };
+}
+
+/** People write an address with or without its city, region and country. */
+function writtenForms({ street, street2, city, region, zip }: Address): string[] {
+  const fold = (text = ''): string => text && foldAddress(text);
+  const [door, town, code] = [
+    fold(street) + fold(street2),
+    fold(city),
+    fold(zip?.replace(ZIP_PLUS_4, '$1')),
+  ];
+  const areas = [code, town + code, code + town, town + fold(region) + code];
+  return areas.filter(Boolean).map((area) => door + area);
+}
+
+function addressKey(value: string): string {
+  const endings = [/,([^,]+),?$/.exec(value), /\s(\S+)$/.exec(value)];
+  const country = endings.find((ending) => ending?.[1] && countryCode(ending[1].trim()));
+  return foldAddress(value.slice(0, country?.index).replace(ZIP_PLUS_4, '$1'));
 }
 
 function cardKey(value: string): string {

@@ -33,7 +33,10 @@ export class ListsService {
       const detail = 'A domain can only be blocked, since a shopper can type any address.';
       throw new UnreadableInput([{ pointer: '#/kind', detail }]);
     }
-    const value = String(given.value).trim();
+    // Pasting brings invisible characters along, and with them the entry would match nobody.
+    const value = String(given.value)
+      .replace(/\p{Cf}/gu, '')
+      .trim();
     const entry: ListEntry = {
       id: newId(),
       list,

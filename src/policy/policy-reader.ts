@@ -4,10 +4,10 @@ import { compileCondition } from '../chain/conditions/compile-condition.js';
 import { InvalidCondition } from '../chain/conditions/invalid-condition.js';
 import type { OrderValidator } from '../chain/order-validator.js';
 import { ValidationChainService } from '../chain/validation-chain.service.js';
-import type { Fault } from '../domain/fault.js';
+import { pointerTo, type Fault } from '../domain/fault.js';
 import type { LinkPolicy, Policy } from '../domain/policy.js';
 import { Problem } from '../domain/problem.js';
-import { isObject } from '../http/validation/members.js';
+import { isObject, textComplaint } from '../http/validation/members.js';
 import { linkSchema, MAX_LINKS, policySchema } from './policy-schema.js';
 import { parseCollecting } from './schema-faults.js';
 import { checkSeverities, declaredCodes } from './severities.js';
@@ -30,7 +30,8 @@ export class PolicyReader {
   }
 
   /** @throws InvalidPolicy with every fault */
-  read(document: unknown): Policy {
+  read(written: unknown): Policy {
+    const document = withoutNulls(written);
     const faults: Fault[] = [];
     const schema = policySchema(z.unknown());
     const parsed = parseCollecting(schema, document, '#', faults);
@@ -39,9 +40,12 @@ export class PolicyReader {
     const currencies = schema.shape.currencies.safeParse(given.currencies).data ?? [];
     const chain = (Array.isArray(given.chain) ? given.chain : this.defaultChain(given))
       .slice(0, MAX_LINKS)
-      .map((link, index) => this.readLink(link, `#/chain/${index}`, currencies, faults));
+      .map((link, index) =>
+        this.readLink(withoutNulls(link), `#/chain/${index}`, currencies, faults),
+      );
     faults.push(...this.checkNames(chain));
     faults.push(...checkSeverities(given.severities, this.handlers, chain));
+    faults.push(...checkTexts(chain, ['chain']));
     if (!parsed || faults.length > 0) throw new InvalidPolicy(faults);
     const { severities, reviewExpiry } = parsed;
     // Through JSON, so that a policy is the same before and after it is stored.
@@ -106,6 +110,25 @@ export class PolicyReader {
       return [{ pointer: `#/chain/${index}/handler`, detail }];
     });
   }
+}
+
+/** In YAML, a member whose entries are all commented out is null. Only in options has null a meaning. */
+function withoutNulls(value: unknown): unknown {
+  if (!isObject(value)) return value;
+  return Object.fromEntries(
+    Object.entries(value).map(([key, member]) => [key, member ?? undefined]),
+  );
+}
+
+/** A policy's words reach findings, and a decision that PostgreSQL cannot store would be a 503. */
+function checkTexts(value: unknown, path: string[], seen = new Set<unknown>()): Fault[] {
+  if (typeof value === 'string') {
+    const detail = textComplaint(value, Infinity);
+    return detail ? [{ pointer: pointerTo(path), detail }] : [];
+  }
+  if (typeof value !== 'object' || value === null || seen.has(value)) return [];
+  seen.add(value);
+  return Object.entries(value).flatMap(([key, member]) => checkTexts(member, [...path, key], seen));
 }
 
 function checkCondition(source: string, pointer: string): Fault[] {

@@ -20,9 +20,11 @@ export function checkSeverities(
   );
   const known = [...Object.keys(declared), ...brought];
   const family = (code: string): string | undefined => code.split('.', 1)[0];
-  // With `*` a handler says that it may report any code outside the declared families.
+  // With `*` a handler says that it may report any code outside the declared families. A link
+  // that could not be read has its own fault, and may bring any of them too.
+  const takesAny = brought.includes('*') || chain.includes(undefined);
   const isOpen = (code: string): boolean =>
-    brought.includes('*') && !Object.keys(declared).some((other) => family(other) === family(code));
+    takesAny && !Object.keys(declared).some((other) => family(other) === family(code));
 
   return Object.entries(isObject(severities) ? severities : {}).flatMap(([code, severity]) => {
     const pointer = pointerTo(['severities', code]);

@@ -19,10 +19,12 @@ export class ErasureService {
   constructor(private readonly database: Database) {}
 
   async erase({ id, email }: EraseCustomerDto): Promise<ErasedDto> {
-    const [customer, mailbox] = [String(id ?? '').trim(), email?.trim()];
+    const [customer, mailbox] = [String(id ?? '').trim(), email?.replace(/\p{Cf}/gu, '').trim()];
     const match: Match = [];
     if (customer) match.push({ customerKey: customer });
     if (mailbox) match.push({ emailKey: emailKey(mailbox) });
+    // An empty list of conditions would match every row.
+    if (match.length === 0) return { orders: 0, decisions: 0 };
     return {
       orders: await this.inBatches((manager) => eraseOrders(manager, match)),
       decisions: await this.inBatches((manager) => eraseDecisions(manager, match)),
