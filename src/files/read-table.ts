@@ -90,7 +90,8 @@ async function readRows(sheet: Sheet, header: Row, options: TableOptions): Promi
 
   const add = (row: Row, neighbour?: Row): void => {
     if (table.size === options.maxRows) throw tooManyRows(options.maxRows);
-    const fault = row.fault ?? (sheet.separator && overflowOf(row, headers.length, sheet.separator, neighbour));
+    const fault =
+      row.fault ?? (sheet.separator && overflowOf(row, headers.length, sheet.separator, neighbour));
     if (fault) table.brokenRows.set(table.size, new FileFault(fault, row.number));
     table.rowNumbers.push(row.number);
     for (const { position, column } of kept) column.append(trim(row.cells[position]));
@@ -123,9 +124,15 @@ export function tooManyRows(maxRows: number): FileFault {
  * Empty cells beyond the header are harmless, unless this row alone has them and a number in it
  * looks split: in `A,12,50,` the price has pushed an empty cell out.
  */
-function overflowOf({ cells }: Row, width: number, separator: string, neighbour?: Row): string | undefined {
+function overflowOf(
+  { cells }: Row,
+  width: number,
+  separator: string,
+  neighbour?: Row,
+): string | undefined {
   if (cells.length <= width) return undefined;
-  const looksSplit = cells.length > (neighbour?.cells.length ?? width) && /\d,\d\d/.test(cells.join(separator));
+  const looksSplit =
+    cells.length > (neighbour?.cells.length ?? width) && /\d,\d\d/.test(cells.join(separator));
   if (!looksSplit && cells.slice(width).every((cell) => trim(cell) === '')) return undefined;
   return (
     `The row has ${cells.length} cells and the header ${width}. ` +

@@ -58,7 +58,9 @@ describe('reading delimited text', () => {
   });
 
   it('tells a split number from a separator at the end of every row', async () => {
-    const brokenIn = async (rows) => [...(await read(`sku,unit price,name\n${rows}`)).brokenRows.keys()];
+    const brokenIn = async (rows) => [
+      ...(await read(`sku,unit price,name\n${rows}`)).brokenRows.keys(),
+    ];
     expect(await brokenIn('A,12,50,\nB,13,\nC,14,50,')).toEqual([0, 2]);
     expect(await brokenIn('A,12,50,\nB,13,60,')).toEqual([]);
   });
