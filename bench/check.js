@@ -4,10 +4,9 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { COMMAND } from './support/service.js';
 
 const TARGET = { seconds: 20, megabytes: 600, growth: 12 };
-const COMMAND = fileURLToPath(new URL('../dist/src/main.js', import.meta.url));
 const REPORT_USAGE =
   'data:text/javascript,process.on("exit",()=>console.error(JSON.stringify(process.resourceUsage())))';
 const PLACES = ['Portland,04101,US', 'Leeds,LS1 4AP,United Kingdom', 'Münster,48155,DE'];

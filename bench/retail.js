@@ -1,17 +1,23 @@
-// Sends a real wholesaler's invoices to the running service, under two policies.
+// Sends a real wholesaler's invoices to the running service, and to `ordergate check`.
 // Usage: node bench/retail.js FOLDER, which holds the UCI Online Retail set as CSV files.
+import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { isDeepStrictEqual } from 'node:util';
 import Papa from 'papaparse';
-import { startPostgres, startService } from './support/service.js';
+import { COMMAND, startPostgres, startService } from './support/service.js';
 import { report } from './support/targets.js';
 
 const WHOLESALE = fileURLToPath(new URL('../examples/wholesale.policy.yaml', import.meta.url));
 const [folder] = process.argv.slice(2);
 if (!folder) throw new Error('Usage: node bench/retail.js FOLDER');
 
-const sales = readSales(folder);
+const rows = readdirSync(folder)
+  .filter((name) => name.endsWith('.csv'))
+  .map((name) => readFileSync(join(folder, name), 'utf8'))
+  .flatMap((text) => Papa.parse(text, { header: true, skipEmptyLines: true }).data);
+const sales = salesOf(rows);
 const products = productsOf(sales);
 console.log(`${sales.length} sales of ${products.size} products`);
 
@@ -49,7 +55,24 @@ async function replay(policy, settings) {
   const wrong = await countWrongStock(service, productsOf(placed));
   report('Products whose reserved units differ from the placed orders', wrong, 0, wrong === 0);
   await service.stop();
+
+  const checked = check(settings.POLICY_FILE);
+  const agrees = isDeepStrictEqual(checked, { outcomes, byCode });
+  report('ordergate check', JSON.stringify(checked), 'the same', agrees);
   return outcomes;
+}
+
+/** The sales' own rows, with what the live orders say besides. */
+function check(policyFile) {
+  const references = new Set(sales.map(({ reference }) => reference));
+  const input = Papa.unparse(rows.filter(({ InvoiceNo }) => references.has(InvoiceNo)));
+  const flags = [
+    ...['--set', 'currency=GBP', '--set', 'paymentMethod=bank_transfer'],
+    ...['--skip', 'AddressValidation', ...(policyFile ? ['--policy', policyFile] : [])],
+  ];
+  const run = spawnSync(process.execPath, [COMMAND, 'check', '-', '--json', ...flags], { input });
+  const { outcomes, byCode } = JSON.parse(run.stdout);
+  return { outcomes, byCode };
 }
 
 async function countWrongStock(service, sold) {
@@ -65,21 +88,15 @@ async function countWrongStock(service, sold) {
 }
 
 /** Leaves out cancellations, whose numbers start with C, and stock corrections, which cost nothing. */
-function readSales(folder) {
+function salesOf(rows) {
   const invoices = new Map();
-  for (const file of readdirSync(folder).filter((name) => name.endsWith('.csv'))) {
-    const { data } = Papa.parse(readFileSync(join(folder, file), 'utf8'), {
-      header: true,
-      skipEmptyLines: true,
-    });
-    for (const row of data) {
-      if (!invoices.has(row.InvoiceNo)) invoices.set(row.InvoiceNo, saleOf(row));
-      const sale = invoices.get(row.InvoiceNo);
-      const [price, qty] = [Number(row.UnitPrice), Number(row.Quantity)];
-      sale.items.push({ sku: row.StockCode, name: row.Description, price, qty });
-      // In floating point, as a checkout would.
-      sale.totalAmount += price * qty;
-    }
+  for (const row of rows) {
+    if (!invoices.has(row.InvoiceNo)) invoices.set(row.InvoiceNo, saleOf(row));
+    const sale = invoices.get(row.InvoiceNo);
+    const [price, qty] = [Number(row.UnitPrice), Number(row.Quantity)];
+    sale.items.push({ sku: row.StockCode, name: row.Description, price, qty });
+    // In floating point, as a checkout would.
+    sale.totalAmount += price * qty;
   }
   return [...invoices.values()].filter(
     ({ reference, totalAmount }) => reference[0] !== 'C' && totalAmount > 0,

@@ -8,7 +8,7 @@ import { fileURLToPath } from 'node:url';
 import pg from 'pg';
 import { startEmbeddedPostgres } from '../../dist/src/database/embedded/embedded-postgres.js';
 
-const COMMAND = fileURLToPath(new URL('../../dist/src/main.js', import.meta.url));
+export const COMMAND = fileURLToPath(new URL('../../dist/src/main.js', import.meta.url));
 
 /** The server at BENCH_DATABASE_URL, or else an embedded one in a temporary folder. */
 export async function startPostgres() {
