@@ -13,9 +13,13 @@ export interface Product {
   backorder: boolean;
 }
 
-/** SKUs and names match without regard to case, outer spaces or how accents are encoded. */
+const BEYOND_ASCII = /[\x80-\uffff]/;
+
+/** SKUs and names match without regard to case, outer spaces, or how spaces and accents are encoded. */
 export function productKey(skuOrName: string): string {
-  return skuOrName.trim().normalize('NFC').toLowerCase();
+  const text = skuOrName.trim();
+  const plain = BEYOND_ASCII.test(text) ? text.normalize('NFC').replace(/\p{Zs}/gu, ' ') : text;
+  return plain.toLowerCase();
 }
 
 export function availableOf({ stock, reserved }: Product): number | null {

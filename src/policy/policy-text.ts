@@ -8,7 +8,8 @@ import { InvalidPolicy, type PolicyReader } from './policy-reader.js';
 /** Reads YAML, of which JSON is a part. */
 export function parsePolicyText(text: string): unknown {
   try {
-    return parse(text, { logLevel: 'error', merge: true });
+    // YAML takes a lone carriage return for a line's end, and the library does not.
+    return parse(text.replace(/\r(?!\n)/g, '\n'), { logLevel: 'error', merge: true });
   } catch (error) {
     const [cause] = (error as Error).message.split(/:?\n/, 1);
     throw new UnreadableInput([

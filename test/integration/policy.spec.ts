@@ -84,16 +84,19 @@ describe('publishing', () => {
     expect(linksIn(await follows(other, version))).toEqual(['PaymentValidation']);
   });
 
-  it('takes YAML, in which an empty member is an absent one', async () => {
-    const text =
-      '\uFEFFcurrencies: [eur]\r\nseverities:\r\n  # none\r\nchain:\r\n- handler: InventoryCheck\r\n  when:\r\n  options: {maxQuantity: null}\r\n';
-    expect((await one.put('/policy', text, YAML)).body.policy).toEqual({
-      currencies: ['EUR'],
-      chain: [{ handler: 'InventoryCheck', options: { maxQuantity: null } }],
-      severities: {},
-      reviewExpiry: '72h',
-    });
-  });
+  it.each(['\n', '\r\n', '\r'])(
+    'takes YAML with %j, and an empty member as absent',
+    async (end) => {
+      const text =
+        '\uFEFFcurrencies: [eur]\r\nseverities:\r\n  # none\r\nchain:\r\n- handler: InventoryCheck\r\n  when:\r\n  options: {maxQuantity: null}\r\n';
+      expect((await one.put('/policy', text.replaceAll('\r\n', end), YAML)).body.policy).toEqual({
+        currencies: ['EUR'],
+        chain: [{ handler: 'InventoryCheck', options: { maxQuantity: null } }],
+        severities: {},
+        reviewExpiry: '72h',
+      });
+    },
+  );
 
   it('lets only one of several editors of a version win', async () => {
     const etag = (await one.get('/policy')).headers.get('etag');

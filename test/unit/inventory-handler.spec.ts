@@ -21,6 +21,7 @@ const brief = (findings) =>
 describe('InventoryCheck', () => {
   it.each([
     ['all that is available', [{ sku: 'mug', qty: 6 }]],
+    ['a name with a no-break space', [{ name: 'Café\u00a0mug' }]],
     ['a name in another case and accent encoding', [{ name: 'CAFE\u0301 MUG' }]],
     ['a SKU beside a wrong name', [{ sku: 'CAP-S', name: 'Café mug' }]],
     ['the same price in other digits', [{ sku: 'MUG', price: '12.5' }]],
