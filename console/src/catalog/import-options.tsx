@@ -16,20 +16,20 @@ export function ImportOptions({ onEdit, onSubmit }: Props): VNode {
       </Field>
       <Field label="Decimal mark">
         <select name="decimal" onInput={onEdit}>
-          <option value="">As the file shows</option>
+          <option value="">Detect</option>
           <option value="point">Point: 1.50</option>
           <option value="comma">Comma: 1,50</option>
         </select>
       </Field>
       <Field label="Dates">
         <select name="dates" onInput={onEdit}>
-          <option value="">As the file shows</option>
+          <option value="">Detect</option>
           <option value="dmy">Day first</option>
           <option value="mdy">Month first</option>
         </select>
       </Field>
       <Field label="Encoding">
-        <input name="charset" placeholder="As the file shows" onInput={onEdit} />
+        <input name="charset" placeholder="Detect" onInput={onEdit} />
       </Field>
       <button>Repeat the dry run</button>
     </Form>

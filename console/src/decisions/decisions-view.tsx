@@ -25,7 +25,13 @@ function AllDecisions({ query }: Pick<Route, 'query'>): VNode {
   const change = (changes: Route['query']): void =>
     replaceRoute({ view: 'decisions', query: { ...query, ...changes } });
 
-  const empty = Object.values(filters).some(Boolean) ? (
+  const isFiltered = Object.values(filters).some(Boolean);
+  const clear = (
+    <button class="slim" onClick={() => replaceRoute({ view: 'decisions', query: { period } })}>
+      Clear the filters
+    </button>
+  );
+  const empty = isFiltered ? (
     <Empty title="No attempt matches">A search needs the whole value, not a part of it.</Empty>
   ) : (
     <Empty title="No attempts yet">Every order sent to the service is recorded here.</Empty>
@@ -41,7 +47,7 @@ function AllDecisions({ query }: Pick<Route, 'query'>): VNode {
         />
       </PageHead>
       <Overview period={period} onPickCode={(code) => change({ code })} />
-      <Card title="Attempts">
+      <Card title="Attempts" actions={isFiltered && clear}>
         <Filters values={query} onChange={change} />
         <Paged from={decisions} empty={empty}>
           {(rows) => <Table label="Attempts" columns={Object.values(ATTEMPT)} rows={rows} />}

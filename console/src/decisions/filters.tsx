@@ -1,11 +1,10 @@
-import type { VNode } from 'preact';
+import type { InputEventHandler, VNode } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
 import type { Query } from '../api/client';
 import { Field, Form, Select } from '../ui/form';
 
 const OUTCOMES = { '': 'Any', accepted: 'Accepted', review: 'Held', rejected: 'Rejected' };
 const LABELS = { '': 'Any', fraud: 'Fraud', legitimate: 'Legitimate' };
-const NONE = { search: '', code: '', outcome: '', label: '', from: '', to: '' };
 
 interface Props {
   values: Query;
@@ -16,23 +15,23 @@ interface Props {
 export function Filters({ values, onChange }: Props): VNode {
   const [typed, setTyped] = useState(values);
   useLayoutEffect(() => setTyped(values), [JSON.stringify(values)]);
-  const input = (name: keyof typeof NONE, type: 'search' | 'date', placeholder?: string): VNode => (
-    <input
-      type={type}
-      placeholder={placeholder}
-      value={typed[name] ?? ''}
-      onInput={(event) => setTyped({ ...typed, [name]: event.currentTarget.value })}
-    />
-  );
+  const bound = (
+    name: string,
+  ): { value: string; onInput: InputEventHandler<HTMLInputElement> } => ({
+    value: typed[name] ?? '',
+    onInput: (event) => setTyped({ ...typed, [name]: event.currentTarget.value }),
+  });
   const apply = (changes?: Query): void =>
     onChange({ ...typed, search: typed.search?.trim(), code: typed.code?.trim(), ...changes });
 
   return (
     <Form class="fields" onSubmit={() => apply()}>
       <Field label="Search" wide>
-        {input('search', 'search', 'Reference, e-mail, IP, card or id')}
+        <input type="search" placeholder="Reference, e-mail, IP, card or id" {...bound('search')} />
       </Field>
-      <Field label="Code">{input('code', 'search')}</Field>
+      <Field label="Code">
+        <input type="search" {...bound('code')} />
+      </Field>
       <Select<string>
         label="Outcome"
         options={OUTCOMES}
@@ -45,14 +44,13 @@ export function Filters({ values, onChange }: Props): VNode {
         value={typed.label}
         onChange={(label) => apply({ label })}
       />
-      <Field label="From">{input('from', 'date')}</Field>
-      <Field label="To">{input('to', 'date')}</Field>
+      <Field label="From">
+        <input type="date" {...bound('from')} />
+      </Field>
+      <Field label="To">
+        <input type="date" {...bound('to')} />
+      </Field>
       <button>Search</button>
-      {Object.keys(NONE).some((name) => values[name]) && (
-        <button type="button" onClick={() => onChange(NONE)}>
-          Clear
-        </button>
-      )}
     </Form>
   );
 }

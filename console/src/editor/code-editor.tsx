@@ -6,6 +6,7 @@ import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { useLatest } from '../ui/hooks';
 import { markField, setMarks, type Mark } from './marks';
+import { overtype } from './overtype';
 import { theme } from './theme';
 
 interface Props {
@@ -35,6 +36,7 @@ export function CodeEditor({ label, text, marks, onChange }: Props): VNode {
       yaml(),
       theme,
       markField,
+      overtype,
       EditorView.lineWrapping,
       EditorState.readOnly.of(isReadOnly),
       EditorView.contentAttributes.of({ 'aria-label': label }),

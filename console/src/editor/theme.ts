@@ -12,6 +12,8 @@ export const theme = [
     '&.cm-focused': { outline: 'none' },
     '.cm-scroller': { fontFamily: 'var(--mono)', fontSize: '13px', lineHeight: '1.65' },
     '.cm-content': { minHeight: '320px', padding: '10px 0', caretColor: 'var(--text) !important' },
+    // A wrapped line hangs, or its rest would read as a member at the top level.
+    '.cm-line': { paddingLeft: 'calc(10ch + 6px)', textIndent: '-10ch' },
     '.cm-gutters': { background: 'none', border: 'none', color: 'var(--muted)', padding: '0 6px' },
     ...Object.fromEntries(tones),
     '.cm-remark': {

@@ -10,12 +10,13 @@ import { customerOf, referenceOf } from './wording';
 export const ATTEMPT = {
   reference: {
     title: 'Reference',
+    kind: 'name',
     cell: ({ id, orderId, order }) => (
       <a href={hrefOf({ view: 'decisions', id })}>{referenceOf(order, orderId ?? id)}</a>
     ),
   },
   time: { title: 'Time', kind: 'brief', cell: ({ createdAt }) => formatMoment(createdAt) },
-  customer: { title: 'Customer', cell: ({ order }) => customerOf(order) },
+  customer: { title: 'Customer', kind: 'name', cell: ({ order }) => customerOf(order) },
   amount: {
     title: 'Amount',
     kind: 'number',
@@ -23,6 +24,7 @@ export const ATTEMPT = {
   },
   outcome: {
     title: 'Outcome',
+    kind: 'brief',
     cell: ({ outcome, label }) => (
       <>
         <StatusBadge status={outcome} /> {label && <Badge tone="plain">{label}</Badge>}

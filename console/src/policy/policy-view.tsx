@@ -3,6 +3,7 @@ import { useResource } from '../api/queries';
 import type { PolicyVersion } from '../api/types';
 import { useCaller } from '../shell/session';
 import { Loaded } from '../ui/loaded';
+import { PageHead } from '../ui/page';
 import { PolicyReader } from './policy-reader';
 import { PolicyWorkshop } from './policy-workshop';
 
@@ -10,16 +11,19 @@ export function PolicyView(): VNode {
   const { role } = useCaller();
   const current = useResource<PolicyVersion>('/policy');
   return (
-    <Loaded from={current}>
-      {(live) => {
-        const reason = whyReadOnly(live, role === 'admin');
-        return reason ? (
-          <PolicyReader live={live} reason={reason} />
-        ) : (
-          <PolicyWorkshop live={live} />
-        );
-      }}
-    </Loaded>
+    <>
+      {!current.data && <PageHead title="Policy" />}
+      <Loaded from={current}>
+        {(live) => {
+          const reason = whyReadOnly(live, role === 'admin');
+          return reason ? (
+            <PolicyReader live={live} reason={reason} />
+          ) : (
+            <PolicyWorkshop live={live} />
+          );
+        }}
+      </Loaded>
+    </>
   );
 }
 

@@ -9,7 +9,7 @@ export function toYaml(policy: Policy): string {
       list.flow = list.items.every(isScalar);
     },
     Map(key, map) {
-      map.flow = typeof key === 'number' && map.has('window');
+      map.flow = map.items.length === 0 || (typeof key === 'number' && map.has('window'));
     },
   });
   return document.toString({ lineWidth: 0, flowCollectionPadding: false });

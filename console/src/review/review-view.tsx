@@ -2,7 +2,8 @@ import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { useList } from '../api/queries';
 import type { StoredOrder } from '../api/types';
-import { replaceRoute, type Route } from '../shell/route';
+import { hrefOf, replaceRoute, type Route } from '../shell/route';
+import { useCaller } from '../shell/session';
 import { formatCount } from '../ui/format';
 import { useMedia, useShortcuts } from '../ui/hooks';
 import { Empty, Paged } from '../ui/loaded';
@@ -14,6 +15,7 @@ import { QueueItem } from './queue-item';
 const open = (order?: StoredOrder): void => replaceRoute({ view: 'review', id: order?.id });
 
 export function ReviewView({ id }: Route): VNode {
+  const { role } = useCaller();
   const queue = useList<StoredOrder>('/orders', {
     query: { status: 'review', sort: 'oldest' },
     refetchInterval: REFRESH_MS,
@@ -58,14 +60,22 @@ export function ReviewView({ id }: Route): VNode {
             from={queue}
             empty={
               <Empty title="Nothing to review">
-                An order that the policy holds waits here, with its stock reserved.
+                An order that the policy holds waits here, with its stock reserved.{' '}
+                {role === 'admin' && (
+                  <a href={hrefOf({ view: 'try' })}>See how an order is judged.</a>
+                )}
               </Empty>
             }
           >
             {() => (
               <ol>
                 {orders.map((order) => (
-                  <QueueItem key={order.id} order={order} isOpen={order.id === id} />
+                  <QueueItem
+                    key={order.id}
+                    order={order}
+                    isOpen={order.id === id}
+                    isTabStop={at < 0 || order.id === id}
+                  />
                 ))}
               </ol>
             )}

@@ -28,7 +28,7 @@ interface CardProps {
 export function Card({ title, actions, children }: CardProps): VNode {
   return (
     <section class="card stack" aria-label={title}>
-      <div class="spread">
+      <div class="spread card-head">
         <h2>{title}</h2>
         {actions && <div class="row">{actions}</div>}
       </div>

@@ -2,8 +2,8 @@ import type { ComponentChildren, VNode } from 'preact';
 
 export interface Column<Row> {
   title: string;
-  /** `number` is set to the right, and `brief` never wraps. */
-  kind?: 'number' | 'brief';
+  /** `number` is set to the right, `brief` keeps its words whole, and a long `name` is clipped. */
+  kind?: 'number' | 'brief' | 'name';
   cell: (row: Row) => ComponentChildren;
 }
 
