@@ -1,4 +1,4 @@
-// Gets Ordergate into an empty folder as a user would, and places an order there.
+// Gets Ordergate into an empty folder as a user would, places an order and loads the console.
 import assert from 'node:assert/strict';
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
@@ -10,6 +10,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 
 const PATIENCE_MS = 600_000;
+const HASHED_NAME = /[\w-]+-[\w-]{8}\.(js|css)\b/g;
 const project = fileURLToPath(new URL('..', import.meta.url));
 const folder = mkdtempSync(join(tmpdir(), 'ordergate install '));
 const run = (program, args, cwd = folder) => execFileSync(program, args, { cwd, stdio: 'inherit' });
@@ -62,6 +63,25 @@ async function checkServing(url, service) {
   for (const page of ['/docs', '/openapi.json']) {
     assert.equal((await fetch(url + page)).status, 200, page);
   }
+  await checkConsole(url);
+}
+
+/** Follows the page to its files, and the scripts to the views that they load later. */
+async function checkConsole(url) {
+  const paths = new Set(['/', '/console/logo.svg']);
+  for (const path of paths) {
+    const answer = await fetch(url + path);
+    assert.equal(answer.status, 200, path);
+    for (const [file] of (await answer.text()).matchAll(HASHED_NAME)) {
+      paths.add(`/console/assets/${file}`);
+    }
+  }
+  for (const part of ['.css', 'policy-view', 'draw-bars']) {
+    assert.ok(
+      [...paths].some((path) => path.includes(part)),
+      `The console lacks ${part}.`,
+    );
+  }
 }
 
 try {
@@ -82,7 +102,7 @@ try {
     await exited;
   }
   assert.ok(!existsSync(pidFile), 'SIGTERM left the database running.');
-  console.log(`${way}: served an order and stopped.`);
+  console.log(`${way}: served an order and the console, and stopped.`);
 } finally {
   rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
 }
