@@ -41,7 +41,16 @@ export function createOpenApiDocument(app: INestApplication): OpenAPIObject {
     operationIdFactory: (_controller, method) => method,
   });
   const schemas = ((document.components ??= {}).schemas ??= {});
-  schemas.Policy = app.get(PolicyReader).jsonSchema('openapi-3.0');
+  schemas.Policy = app.get(PolicyReader).jsonSchema({
+    target: 'openapi-3.0',
+    // Client generators take a member with a `default` for one that must be sent.
+    override: ({ jsonSchema: member }) => {
+      if (member.default === undefined) return;
+      const sentence = `Default: ${JSON.stringify(member.default)}.`;
+      member.description = `${member.description ?? ''} ${sentence}`.trim();
+      delete member.default;
+    },
+  });
   const finding = schemas.FindingDto;
   if (finding && 'properties' in finding) {
     // Not an enum: a policy's own rules and remote checks add codes while the service runs.

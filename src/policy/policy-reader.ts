@@ -53,14 +53,14 @@ export class PolicyReader {
   }
 
   /** The policy's JSON Schema, for editors. */
-  jsonSchema(target: 'draft-2020-12' | 'openapi-3.0' = 'draft-2020-12'): Record<string, unknown> {
+  jsonSchema(options: z.core.ToJSONSchemaParams = {}): Record<string, unknown> {
     const links = this.handlers.map(({ name, options }) =>
       linkSchema([name], options.optional()).meta({ title: name }),
     );
     return z.toJSONSchema(policySchema(z.union(links)), {
-      target,
       io: 'input',
       unrepresentable: 'any',
+      ...options,
     });
   }
 
