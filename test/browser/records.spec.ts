@@ -15,6 +15,15 @@ beforeEach(async () => {
   api = await startShop();
 });
 
+async function dropFile(page, text) {
+  const dataTransfer = await page.evaluateHandle((content) => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File([content], 'products.csv'));
+    return transfer;
+  }, text);
+  await page.getByText('Drop a catalogue file').dispatchEvent('drop', { dataTransfer });
+}
+
 test('a catalogue file is imported only after a dry run without faults', async () => {
   await api.post('/orders', anOrder());
   const page = await openConsole(api, 'catalogue', { refusals: [422] });
@@ -25,7 +34,7 @@ test('a catalogue file is imported only after a dry run without faults', async (
   expect(await button(page, 'Import').isDisabled()).toBe(true);
   await button(page, 'Cancel').click();
 
-  await chooseFile(page, 'sku,name,stock\nAPRON-1,Apron,4\nMUG-1,Enamel mug,30\n');
+  await dropFile(page, 'sku,name,stock\nAPRON-1,Apron,4\nMUG-1,Enamel mug,30\n');
   await expectText(dryRun, /To create\s+1\s+To update\s+1/);
   expect((await api.get('/products/APRON-1')).status).toBe(404);
 

@@ -25,7 +25,7 @@ const COLUMNS: Column<Product>[] = [
       </>
     ),
   },
-  { title: 'SKU', cell: ({ sku }) => <code>{sku}</code> },
+  { title: 'SKU', kind: 'name', cell: ({ sku }) => <code>{sku}</code> },
   {
     title: 'Prices',
     cell: ({ prices }) =>
@@ -47,7 +47,7 @@ export function CatalogView(): VNode {
     <input
       type="search"
       aria-label="Search products"
-      placeholder="Search by SKU or name"
+      placeholder="SKU or name"
       value={typed}
       onInput={(event) => setTyped(event.currentTarget.value)}
     />

@@ -17,10 +17,13 @@ export function countOf(count: number, noun: string): string {
   return `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
-const MOMENT = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+const MOMENT = { month: 'short', day: 'numeric', hour: 'numeric', minute: '2-digit' } as const;
+const THIS_YEAR = new Intl.DateTimeFormat(undefined, MOMENT);
+const OTHER_YEAR = new Intl.DateTimeFormat(undefined, { ...MOMENT, year: 'numeric' });
 
 export function formatMoment(moment: string): string {
-  return MOMENT.format(new Date(moment));
+  const date = new Date(moment);
+  return (date.getFullYear() === new Date().getFullYear() ? THIS_YEAR : OTHER_YEAR).format(date);
 }
 
 export function formatDuration(ms: number): string {
