@@ -6,8 +6,6 @@ const DIGITS = new Map<string, number>([
   ['XCG', 2],
 ]);
 
-export const CURRENCY_CODES: readonly string[] = [...DIGITS.keys()];
-
 export function isCurrency(code: string): boolean {
   return DIGITS.has(code);
 }
