@@ -100,23 +100,35 @@ export class CreateOrderFunctions1797840001000 implements MigrationInterface {
           'holders', ordergate.claim_holders(claims), 'velocity', ordergate.read_sightings(asked));
       END $$;
 
+      -- An attempt's three documents come as lines of text: inside JSON they would be parsed thrice.
       CREATE FUNCTION ordergate.write_orders(
-        moment timestamptz, decisions json, orders json, skus text[], quantities bigint[]
+        moment timestamptz, attempts json, content_lines text, verdict_lines text, facts_lines text,
+        skus text[], quantities bigint[]
       ) RETURNS void ${TUNED} AS $$
       BEGIN
-        INSERT INTO ordergate.decisions (created_at, id, outcome, codes, order_id, reference, caller,
-          idempotency_key, request_hash, ${KEY_COLUMNS}, content, verdict, facts)
-        SELECT moment, * FROM json_to_recordset(decisions) d(id uuid, outcome text, codes text[],
-          "orderId" uuid, reference text, caller text, "idempotencyKey" text, "requestHash" text,
-          ${KEY_KINDS.map((kind) => `"${kind}Key" text`).join(', ')},
-          content json, verdict json, facts json);
-
+        WITH batch AS (
+          SELECT * FROM ROWS FROM (
+            unnest(string_to_array(content_lines, chr(10))::json[]),
+            unnest(string_to_array(verdict_lines, chr(10))::json[]),
+            unnest(string_to_array(facts_lines, chr(10))::json[]),
+            json_to_recordset(attempts) AS (id uuid, outcome text, codes text[], reference text,
+              caller text, idempotency_key text, request_hash text,
+              ${KEY_KINDS.map((kind) => `${kind}_key text`).join(', ')},
+              order_id uuid, review_expires_at timestamptz, payment_id text, order_content json,
+              reservations json, history json)
+          ) attempt(content, verdict, facts)
+        ), recorded AS (
+          INSERT INTO ordergate.decisions (created_at, id, outcome, codes, order_id, reference,
+            caller, idempotency_key, request_hash, ${KEY_COLUMNS}, content, verdict, facts)
+          SELECT moment, id, outcome, codes, order_id, reference,
+            caller, idempotency_key, request_hash, ${KEY_COLUMNS}, content, verdict, facts
+          FROM batch
+        )
         INSERT INTO ordergate.orders (created_at, id, decision_id, review_expires_at, status,
           reference, payment_id, customer_key, email_key, content, verdict, reservations, history)
-        SELECT moment, * FROM json_to_recordset(orders) o(id uuid, "decisionId" uuid,
-          "reviewExpiresAt" timestamptz, status text, reference text, "paymentId" text,
-          "customerKey" text, "emailKey" text, content json, verdict json, reservations json,
-          history json);
+        SELECT moment, order_id, id, review_expires_at, outcome, reference, payment_id,
+          customer_key, email_key, coalesce(order_content, content), verdict, reservations, history
+        FROM batch WHERE order_id IS NOT NULL;
 
         UPDATE ordergate.products p SET reserved = p.reserved + r.qty
         FROM unnest(skus, quantities) r(key, qty) WHERE p.key = r.key;

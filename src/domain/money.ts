@@ -18,6 +18,7 @@ export function isDecimal(text: string): boolean {
 
 /** Reads a decimal to six places, which drops a client's floating-point noise. */
 export function toMicros(value: number | string): Micros {
+  if (Number.isSafeInteger(value)) return BigInt(value) * MICROS_PER_UNIT;
   const [, sign, whole, fraction = '', exponent = '0'] = DECIMAL.exec(String(value)) ?? [];
   if (whole === undefined) throw new RangeError('Not a decimal number.');
   const digits = BigInt(`${sign}${whole}${fraction}`);

@@ -41,12 +41,23 @@ export function placementOf(
   for (const { product, qty } of demandsOf(order.items, catalog)) {
     if (product) reservations.push([productKey(product.sku), qty]);
   }
-  // A line that gave only a name is stored with the SKU that it reserved.
+  const paymentId = payment?.state === 'found' && !payment.inUse ? payment.id : undefined;
+  return {
+    orderId: newId(),
+    content: withSkus(order, catalog),
+    reservations,
+    paymentId,
+    reviewExpiry,
+  };
+}
+
+/** A line that gave only a name is stored with the SKU that it reserved. */
+function withSkus(order: Order, catalog: Catalog): Order {
+  if (order.items.every(({ sku }) => sku)) return order;
   const items = order.items.map((line) =>
     line.sku ? line : { ...line, sku: catalog.match(line)[0]?.sku },
   );
-  const paymentId = payment?.state === 'found' && !payment.inUse ? payment.id : undefined;
-  return { orderId: newId(), content: { ...order, items }, reservations, paymentId, reviewExpiry };
+  return { ...order, items };
 }
 
 /** What must still be free for the attempt to be recorded. */
@@ -62,31 +73,33 @@ export function claimsOf({
   return claims;
 }
 
-/** The attempt as `write_orders` in the database takes a decision. */
-export function decisionRow(attempt: Attempt): object {
-  const { decisionId, caller, idempotency, order, keys, facts, verdict, placement } = attempt;
+/** What `write_orders` in the database takes of an attempt, besides its documents. */
+export function attemptRow(attempt: Attempt, stored: OrderRecord | undefined): object {
+  const { decisionId, caller, idempotency, order, keys, verdict } = attempt;
   return {
     id: decisionId,
     outcome: verdict.outcome,
     codes: codesOf(verdict),
-    orderId: placement?.orderId,
     reference: order.reference,
     caller,
-    idempotencyKey: idempotency?.scopedKey,
-    requestHash: idempotency?.requestHash,
-    ipKey: keys.ip,
-    emailKey: keys.email,
-    cardKey: keys.card,
-    deviceKey: keys.device,
-    customerKey: keys.customer,
-    addressKey: keys.address,
-    content: order,
-    verdict,
-    facts,
+    idempotency_key: idempotency?.scopedKey,
+    request_hash: idempotency?.requestHash,
+    ip_key: keys.ip,
+    email_key: keys.email,
+    card_key: keys.card,
+    device_key: keys.device,
+    customer_key: keys.customer,
+    address_key: keys.address,
+    order_id: stored?.id,
+    review_expires_at: stored?.reviewExpiresAt ?? undefined,
+    payment_id: stored?.paymentId ?? undefined,
+    order_content: stored?.content === order ? undefined : stored?.content,
+    reservations: stored?.reservations,
+    history: stored?.history,
   };
 }
 
-export function orderRow(attempt: Attempt, at: Date): OrderRecord | undefined {
+export function orderRecordOf(attempt: Attempt, at: Date): OrderRecord | undefined {
   const { decisionId, caller, order, keys, verdict, placement } = attempt;
   if (!placement) return undefined;
   const status = verdict.outcome;

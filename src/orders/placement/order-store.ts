@@ -7,14 +7,20 @@ import { Metrics } from '../../observability/metrics.js';
 import { sightingsToRead } from '../intake/sightings.js';
 import { OrderEvents } from '../order-events.js';
 import type { OrderRecord } from '../order.entity.js';
-import { claimsOf, decisionRow, orderRow, type Attempt } from './attempt.js';
+import { attemptRow, claimsOf, orderRecordOf, type Attempt } from './attempt.js';
 import { Ledger, type LockedFacts } from './ledger.js';
 
 // An order takes up to nine advisory locks, and PostgreSQL's table of them is small and shared.
 const MAX_BATCH = 64;
 
+interface Admitted {
+  attempt: Attempt;
+  /** Absent when the attempt was rejected. */
+  order?: OrderRecord;
+}
+
 /** `stale`: nothing was written, because another order changed a fact that this one was judged on. */
-export type CommitResult = 'stale' | { order?: OrderRecord };
+export type CommitResult = Admitted | 'stale';
 
 /** Commits the orders that arrive together in one transaction, and so with one flush to disk. */
 @Injectable()
@@ -38,16 +44,14 @@ export class OrderStore {
     await runner.connect();
     try {
       const ledger = await this.beginAndLock(runner, batch);
-      const admitted = batch.map((attempt) => ledger.admit(attempt));
-      const orders = admitted.map((attempt) => attempt && orderRow(attempt, ledger.now));
-      await this.writeAndCommit(
-        runner,
-        ledger.now,
-        admitted.filter(isPresent),
-        orders.filter(isPresent),
-      );
+      const results = batch.map((waiting): CommitResult => {
+        const attempt = ledger.admit(waiting);
+        return attempt ? { attempt, order: orderRecordOf(attempt, ledger.now) } : 'stale';
+      });
+      const admitted = results.filter((result) => result !== 'stale');
+      await this.writeAndCommit(runner, ledger.now, admitted);
       this.metrics.timeCommit(batch.length, performance.now() - started);
-      return admitted.map((attempt, index) => (attempt ? { order: orders[index] } : 'stale'));
+      return results;
     } catch (error) {
       await runner.query('ROLLBACK').catch(() => undefined);
       throw error;
@@ -77,17 +81,17 @@ export class OrderStore {
     return new Ledger(facts);
   }
 
-  private async writeAndCommit(
-    runner: QueryRunner,
-    at: Date,
-    attempts: Attempt[],
-    orders: OrderRecord[],
-  ): Promise<void> {
+  private async writeAndCommit(runner: QueryRunner, at: Date, admitted: Admitted[]): Promise<void> {
+    const orders = admitted.map(({ order }) => order).filter(isPresent);
     const { keys, quantities } = sumByProduct(orders.flatMap(({ reservations }) => reservations));
+    const linesOf = (member: 'order' | 'verdict' | 'facts'): string =>
+      admitted.map(({ attempt }) => JSON.stringify(attempt[member])).join('\n');
     const rows = [
       at,
-      JSON.stringify(attempts.map(decisionRow)),
-      JSON.stringify(orders),
+      JSON.stringify(admitted.map(({ attempt, order }) => attemptRow(attempt, order))),
+      linesOf('order'),
+      linesOf('verdict'),
+      linesOf('facts'),
       keys,
       quantities,
     ];
@@ -99,7 +103,7 @@ export class OrderStore {
     }
     // If the write fails, PostgreSQL turns the COMMIT behind it into a rollback.
     await Promise.all([
-      runner.query('SELECT ordergate.write_orders($1, $2, $3, $4, $5)', rows),
+      runner.query('SELECT ordergate.write_orders($1, $2, $3, $4, $5, $6, $7)', rows),
       runner.query('COMMIT'),
     ]);
   }
