@@ -162,6 +162,16 @@ describe('erasure', () => {
       ...members,
     });
 
+  it('spares another account that shares the mailbox under its own tag', async () => {
+    const [one, other] = [
+      await place(orderBy({ id: 'one', email: 'buying+one@corp.example' })),
+      await place(orderBy({ id: 'two', email: 'buying+two@corp.example' })),
+    ];
+    await erase({ email: 'Buying+One@corp.example' });
+    expect((await desk.get(`/orders/${one.id}`)).body.customer).toBeUndefined();
+    expect((await desk.get(`/orders/${other.id}`)).body.customer).toEqual(other.customer);
+  });
+
   it('leaves nothing personal in orders and decisions, and amounts, stock and others intact', async () => {
     const key = { 'idempotency-key': 'erased' };
     const order = personal({ billingAddress: { street: '8 Secret St' } });

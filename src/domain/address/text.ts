@@ -9,11 +9,15 @@ export function isInvisible(text: string): boolean {
   return NOTHING_VISIBLE.test(text);
 }
 
+/** Pasting brings invisible characters along, and no mailbox, id or code has them. */
+export function visiblePart(text: string): string {
+  return text.replace(INVISIBLE, '').trim();
+}
+
 /** A code or number as ASCII would have it: plain digits, dashes and spaces, nothing invisible. */
 export function toPlain(text: string): string {
   if (PRINTABLE_ASCII.test(text)) return text.trim();
-  return text
-    .replace(INVISIBLE, '')
+  return visiblePart(text)
     .normalize('NFKC')
     .replace(DASH, '-')
     .replace(/(?![0-9])\p{Nd}/gu, digitValue)

@@ -10,7 +10,7 @@ export class EraseCustomerDto {
   id?: string | number | null;
 
   @IsText({
-    description: '`customer.email`, in any case and with any tag. It finds guest orders too.',
+    description: '`customer.email`, in any case. It finds guest orders too, with any tag.',
   })
   email?: string | null;
 }

@@ -1,13 +1,19 @@
 import { Injectable } from '@nestjs/common';
-import type { EntityManager } from 'typeorm';
+import { IsNull, Raw, type EntityManager, type FindOperator } from 'typeorm';
 import { Database } from '../../database/database.js';
 import { DecisionRecord } from '../../decisions/decision.entity.js';
+import { visiblePart } from '../../domain/address/text.js';
 import { emailKey, KEY_KINDS } from '../../domain/order-keys.js';
+import type { Order } from '../../domain/order.js';
 import { OrderRecord } from '../order.entity.js';
 import { erasedFacts, erasedOrder, erasedVerdict } from './erased.js';
 import type { EraseCustomerDto, ErasedDto } from './erasure.dto.js';
 
-type Match = ({ customerKey: string } | { emailKey: string })[];
+type Match = {
+  customerKey?: string | FindOperator<string>;
+  emailKey?: string;
+  content?: FindOperator<Order>;
+}[];
 
 const BATCH = 200;
 const lock = { mode: 'for_no_key_update' } as const;
@@ -19,10 +25,10 @@ export class ErasureService {
   constructor(private readonly database: Database) {}
 
   async erase({ id, email }: EraseCustomerDto): Promise<ErasedDto> {
-    const [customer, mailbox] = [String(id ?? '').trim(), email?.replace(/\p{Cf}/gu, '').trim()];
+    const [customer, mailbox] = [String(id ?? '').trim(), visiblePart(email ?? '')];
     const match: Match = [];
     if (customer) match.push({ customerKey: customer });
-    if (mailbox) match.push({ emailKey: emailKey(mailbox) });
+    if (mailbox) match.push(...byEmail(mailbox));
     // An empty list of conditions would match every row.
     if (match.length === 0) return { orders: 0, decisions: 0 };
     return {
@@ -38,6 +44,16 @@ export class ErasureService {
       done = await this.database.transaction(work);
     return total;
   }
+}
+
+/** Colleagues' accounts can share a mailbox under different tags, so only a guest's tag is ignored. */
+function byEmail(email: string): Match {
+  const isAsGiven = (content: string): string =>
+    `lower(${content} -> 'customer' ->> 'email') = lower(:email)`;
+  return [
+    { emailKey: emailKey(email), customerKey: IsNull() },
+    { emailKey: emailKey(email), content: Raw(isAsGiven, { email }) },
+  ];
 }
 
 async function eraseOrders(manager: EntityManager, where: Match): Promise<number> {

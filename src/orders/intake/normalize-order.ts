@@ -1,4 +1,5 @@
 import { normalizeAddress } from '../../domain/address/normalize-address.js';
+import { visiblePart } from '../../domain/address/text.js';
 import { maskIban } from '../../domain/card-data.js';
 import { formatAmount, toMicros, type Amount } from '../../domain/money.js';
 import type { Address, Customer, Order, Payment } from '../../domain/order.js';
@@ -78,8 +79,7 @@ function payment(given: PaymentRequestDto): Payment {
 function customer(given: CustomerRequestDto): Customer {
   return {
     id: text(given.id),
-    // Pasting brings invisible characters along, and no mailbox has them.
-    email: text(given.email?.replace(/\p{Cf}/gu, '')),
+    email: text(given.email && visiblePart(given.email)),
     phone: text(given.phone),
     ip: text(given.ip),
     deviceId: text(given.deviceId),
