@@ -5,7 +5,7 @@ import { paginate } from '../database/pagination.js';
 import { createdWithin } from '../database/period.js';
 import { durationMs } from '../domain/duration.js';
 import { isId } from '../domain/id.js';
-import { emailKey, ipKey } from '../domain/order-keys.js';
+import { cardKey, emailKey, ipKey } from '../domain/order-keys.js';
 import { Problem } from '../domain/problem.js';
 import { OUTCOMES } from '../domain/verdict.js';
 import { periodOf } from '../http/period.dto.js';
@@ -89,6 +89,7 @@ function anyKeyIs(text: string): FindOptionsWhere<DecisionRecord>[] {
     { emailKey: emailKey(text) },
     { ipKey: ipKey(text) ?? text },
     { cardKey: text },
+    { cardKey: cardKey(text) },
     { deviceKey: text },
     { customerKey: text },
     ...(isId(text) ? [{ id: text }] : []),

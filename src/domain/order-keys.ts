@@ -51,6 +51,12 @@ export function emailKey(email: string): string {
   return clip(isGmail ? `${mailbox.replaceAll('.', '')}@gmail.com` : `${mailbox}@${domain}`);
 }
 
+/** Takes a masked card number, however it is grouped, for its bin and last4. */
+export function cardKey(value: string): string {
+  const [, bin, last4] = /^(\d{6}|\d{8})[*x•+:.]*(\d{4})$/i.exec(value.replace(/[\s-]/g, '')) ?? [];
+  return bin ? bin + last4 : value;
+}
+
 export function domainKey(domain: string): string {
   const lowered = domain.toLowerCase().replace(/\.$/, '');
   return /^[a-z0-9.-]*$/.test(lowered) ? lowered : domainToASCII(lowered) || lowered;

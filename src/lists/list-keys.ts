@@ -3,6 +3,7 @@ import { countryCode } from '../domain/address/country.js';
 import type { ListMatch } from '../domain/facts.js';
 import { UnreadableInput } from '../domain/fault.js';
 import {
+  cardKey,
   domainKey,
   domainsOf,
   emailKey,
@@ -16,13 +17,15 @@ type Kind = ListMatch['kind'];
 
 // The last four digits are optional, so adding them must not escape a block.
 const ZIP_PLUS_4 = /\b(\d{5})-\d{4}\b/g;
+// The letters of a Dutch postcode can spell a country's code.
+const DUTCH_ENDING = /\b\d{4} [a-z]{2}$/i;
 
 /** Each gives a value's normal form, or nothing if it is not of the `form`. */
 const READERS: Record<Kind, { form: string; read(value: string): string | undefined }> = {
   ip: { form: 'an IP address or a CIDR range, such as 203.0.113.0/24', read: network },
   email: {
-    form: 'an e-mail address',
-    read: (value) => (/^\S+@\S+$/.test(value) ? emailKey(value) : undefined),
+    form: 'one e-mail address; the kind emailDomain takes a whole domain',
+    read: (value) => (/^(?!\*@)[^\s<]+@[^\s@,;<>]+$/.test(value) ? emailKey(value) : undefined),
   },
   emailDomain: {
     form: 'a domain, such as example.com',
@@ -47,12 +50,15 @@ export function entryKey(kind: Kind, value: string): { key: string; network: str
 
 /** Every entry key that matches the order, and its IP address for matching against ranges. */
 export function listKeysOf(order: Order, keys: OrderKeys): { exact: string[]; ip?: string } {
-  const { customer = {}, shippingAddress } = order;
+  const { customer = {}, payment = {}, shippingAddress } = order;
   const exact = new Set<string>();
   const add = (kind: Kind, value: string | undefined): unknown =>
     value && exact.add(`${kind}:${value}`);
   for (const kind of ['email', 'card', 'device', 'customer', 'address'] as const)
     add(kind, keys[kind]);
+  // Staff mostly see six digits of a bin that a checkout sends with eight.
+  if (keys.card && !payment.fingerprint)
+    add('card', keys.card.replace(/^(\d{6})\d\d(\d{4})$/, '$1$2'));
   if (keys.email) for (const domain of domainsOf(customer.email ?? '')) add('emailDomain', domain);
   if (shippingAddress?.street)
     for (const form of writtenForms(shippingAddress)) add('address', form);
@@ -60,26 +66,25 @@ export function listKeysOf(order: Order, keys: OrderKeys): { exact: string[]; ip
   return { exact: [...exact], ip };
 }
 
-/** People write an address with or without its city, region and country. */
+/** People write an address with or without its second line, postcode, city and region. */
 function writtenForms({ street, street2, city, region, zip }: Address): string[] {
   const fold = (text = ''): string => text && foldAddress(text);
-  const [door, town, code] = [
-    fold(street) + fold(street2),
-    fold(city),
-    fold(zip?.replace(ZIP_PLUS_4, '$1')),
-  ];
-  const areas = [code, town + code, code + town, town + fold(region) + code];
-  return areas.filter(Boolean).map((area) => door + area);
+  const [town, state, code] = [fold(city), fold(region), fold(zip?.replace(ZIP_PLUS_4, '$1'))];
+  const places = state ? [town, town + state] : [town];
+  const areas = [code, ...places.flatMap((place) => [place, place + code, code + place])];
+  const doors = street2 ? [fold(street), fold(street) + fold(street2)] : [fold(street)];
+  return doors.flatMap((door) => areas.filter(Boolean).map((area) => door + area));
 }
 
 function addressKey(value: string): string {
-  const endings = [/,([^,]+),?$/.exec(value), /\s(\S+)$/.exec(value)];
-  const country = endings.find((ending) => ending?.[1] && countryCode(ending[1].trim()));
-  return foldAddress(value.slice(0, country?.index).replace(ZIP_PLUS_4, '$1'));
-}
-
-function cardKey(value: string): string {
-  return value.replace(/^(\d{6}|\d{8})[\s*x•+:.-]+(\d{4})$/i, '$1$2');
+  const words = value
+    .replace(ZIP_PLUS_4, '$1')
+    .split(/[\s,]+/)
+    .filter(Boolean);
+  const namesCountry = (count: number): boolean =>
+    count < words.length - 1 && countryCode(words.slice(-count).join(' ')) !== undefined;
+  const countryWords = DUTCH_ENDING.test(value) ? undefined : [4, 3, 2, 1].find(namesCountry);
+  return foldAddress(words.slice(0, words.length - (countryWords ?? 0)).join(' '));
 }
 
 /** A lone IPv6 address stands for its /64, as it does in velocity rules. */

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { Database } from '../database/database.js';
 import { paginate } from '../database/pagination.js';
+import { visiblePart } from '../domain/address/text.js';
 import type { ListName } from '../domain/facts.js';
 import { UnreadableInput } from '../domain/fault.js';
 import { newId } from '../domain/id.js';
@@ -33,10 +34,7 @@ export class ListsService {
       const detail = 'A domain can only be blocked, since a shopper can type any address.';
       throw new UnreadableInput([{ pointer: '#/kind', detail }]);
     }
-    // Pasting brings invisible characters along, and with them the entry would match nobody.
-    const value = String(given.value)
-      .replace(/\p{Cf}/gu, '')
-      .trim();
+    const value = visiblePart(String(given.value));
     const entry: ListEntry = {
       id: newId(),
       list,

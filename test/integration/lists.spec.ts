@@ -54,12 +54,14 @@ describe('a block', () => {
     expect(await errorsOf(orderBy({ [member]: spared }))).toEqual([]);
   });
 
-  it.each(['4111111111', '411111******1111', '411111 1111'])(
+  it.each(['4111111111', '411111******1111', '411111 1111', '4111 11** **** 1111'])(
     'of the card %s matches bin and last4',
     async (value) => {
       await add('block', 'card', value);
       const paying = (last4) => errorsOf(orderBy({}, { payment: { bin: '411111', last4 } }));
       expect([await paying('1111'), await paying('1112')]).toEqual([BLOCKED, []]);
+      const longBin = { payment: { bin: '41111122', last4: '1111' } };
+      expect(await errorsOf(orderBy({}, longBin))).toEqual(BLOCKED);
     },
   );
 
@@ -70,6 +72,8 @@ describe('a block', () => {
     '12 Harbor St, Portland, ME 04101',
     '12 Harbor St, 04101 Portland',
     '12 Harbor St, 04101',
+    '12 Harbor St, Portland',
+    '12 Harbor St\nPortland ME 04101\nUnited States',
     '12harborst04101us',
   ])('of the address "%s" matches that door', async (value) => {
     await add('block', 'address', value);
@@ -83,6 +87,25 @@ describe('a block', () => {
     expect(await to('12 Harbor St', '04101')).toEqual(BLOCKED);
     expect(await to('12 HARBOR ST.', '04101-1234')).toEqual(BLOCKED);
     expect(await to('112 Harbor St', '04101')).toEqual([]);
+  });
+
+  it.each([
+    ['Damrak 1, 1012 LT', { street: 'Damrak 1', city: 'Amsterdam', zip: '1012lt', country: 'NL' }],
+    [
+      'Via Po 1, 00184 Roma RM',
+      { street: 'Via Po 1', city: 'Roma', region: 'RM', zip: '00184', country: 'IT' },
+    ],
+    [
+      '1 Quay, 04101',
+      { street: '1 Quay', street2: 'Flat 2', city: 'Portland', zip: '04101', country: 'US' },
+    ],
+  ])('of the address "%s" matches %j', async (value, shippingAddress) => {
+    await add('block', 'address', value);
+    expect(await errorsOf(orderBy({}, { shippingAddress }))).toEqual(BLOCKED);
+  });
+
+  it.each(['*@example.com', 'ada@example.com,'])('of the e-mail %s is refused', async (value) => {
+    expect((await desk.post('/lists/block', { kind: 'email', value })).status).toBe(400);
   });
 
   it('touches no other order of a burst', async () => {
