@@ -1,6 +1,7 @@
 import type { Finding, Issue } from '../domain/finding.js';
 import type { Order } from '../domain/order.js';
 import type { LinkPolicy } from '../domain/policy.js';
+import { withSkus } from '../domain/product.js';
 import type { LinkResult } from '../domain/verdict.js';
 import { compileCondition, type Condition } from './conditions/compile-condition.js';
 import { toFindings, unavailable } from './findings.js';
@@ -58,7 +59,7 @@ export class ChainLink {
     const started = performance.now();
     const always = this.checkAlways(order, context);
     try {
-      if (this.when?.(order, context.budget) === false) return this.report('skipped', [], always);
+      if (!this.appliesTo(order, context)) return this.report('skipped', [], always);
       if (context.facts.wasUnavailable?.(this.settings)) throw new Error('As it was when live.');
       const issues = await new TimedCheck(context, this.settings).run(this.handler, order);
       return this.report('passed', [...always, ...this.rate(issues, context)]);
@@ -68,6 +69,10 @@ export class ChainLink {
     } finally {
       this.observer?.finished(this.name, performance.now() - started);
     }
+  }
+
+  private appliesTo(order: Order, { facts, budget }: OrderContext): boolean {
+    return this.when?.(withSkus(order, facts.catalog), budget) !== false;
   }
 
   private checkAlways(order: Order, context: OrderContext): Finding[] {

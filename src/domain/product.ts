@@ -1,5 +1,5 @@
 import type { Amount } from './money.js';
-import type { OrderLine } from './order.js';
+import type { Order, OrderLine } from './order.js';
 
 export interface Product {
   sku: string;
@@ -56,6 +56,16 @@ export class Catalog {
       sku === undefined ? this.byName.get(productKey(name)) : this.bySku.get(productKey(sku));
     return found ?? [];
   }
+}
+
+/** Gives each line that has only a name the SKU of the one product that it means. */
+export function withSkus(order: Order, catalog: Catalog | undefined): Order {
+  if (!catalog || order.items.every(({ sku }) => sku)) return order;
+  const items = order.items.map((line) => {
+    const [product, namesake] = line.sku ? [] : catalog.match(line);
+    return product && !namesake ? { ...line, sku: product.sku } : line;
+  });
+  return { ...order, items };
 }
 
 /** All that an order asks of one product, over however many lines. */

@@ -11,6 +11,7 @@ import { ownCode, ownPointer } from '../../chain/own-finding.js';
 import type { Fault } from '../../domain/fault.js';
 import { SEVERITIES, type Issue } from '../../domain/finding.js';
 import type { Order } from '../../domain/order.js';
+import { withSkus } from '../../domain/product.js';
 
 const rule = z.strictObject({
   code: ownCode,
@@ -35,7 +36,9 @@ export class CustomRulesHandler extends OrderValidator<Options> {
   // Forgotten with the policy version that holds the rule.
   private readonly conditions = new WeakMap<Rule, Condition>();
 
-  check(order: Order, { options, budget }: CheckContext<Options>): Issue[] {
+  check(given: Order, { options, facts, budget }: CheckContext<Options>): Issue[] {
+    // Ordering by name must not escape a rule on SKUs.
+    const order = withSkus(given, facts.catalog);
     return options.rules
       .filter((rule) => this.fires(rule, order, budget))
       .map(({ code, severity, detail, pointer }) => ({ code, severity, detail, pointer }));

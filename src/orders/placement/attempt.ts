@@ -3,7 +3,7 @@ import { durationMs } from '../../domain/duration.js';
 import { newId } from '../../domain/id.js';
 import type { OrderKeys } from '../../domain/order-keys.js';
 import type { Order } from '../../domain/order.js';
-import { demandsOf, productKey, type Catalog } from '../../domain/product.js';
+import { demandsOf, productKey, withSkus, type Catalog } from '../../domain/product.js';
 import type { RecordedFacts } from '../../domain/recorded-facts.js';
 import { codesOf, type Verdict } from '../../domain/verdict.js';
 import { claimOn } from '../intake/claims.js';
@@ -49,15 +49,6 @@ export function placementOf(
     paymentId,
     reviewExpiry,
   };
-}
-
-/** A line that gave only a name is stored with the SKU that it reserved. */
-function withSkus(order: Order, catalog: Catalog): Order {
-  if (order.items.every(({ sku }) => sku)) return order;
-  const items = order.items.map((line) =>
-    line.sku ? line : { ...line, sku: catalog.match(line)[0]?.sku },
-  );
-  return { ...order, items };
 }
 
 /** What must still be free for the attempt to be recorded. */
