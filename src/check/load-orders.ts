@@ -1,6 +1,6 @@
 import type { Policy } from '../domain/policy.js';
 import { type DateOrder, DateReader } from '../files/dates.js';
-import { describeRemark } from '../files/file-fault.js';
+import { describeRemark, quote } from '../files/file-fault.js';
 import { isJson, jsonRecords } from '../files/json-records.js';
 import { type DecimalMark, NumberReader } from '../files/numbers.js';
 import { contentOf, readTable } from '../files/read-table.js';
@@ -27,6 +27,7 @@ export interface LoadOptions extends ColumnOptions {
 const MAX_ROWS = 2_000_000;
 
 /** What each built-in handler rejects every order without, unless one of these members is there. */
+const MOST_UNREAD_NAMED = 12;
 const NEEDS = [
   ['AddressValidation', 'a shipping address', 'shippingAddress.street', 'requiresShipping'],
   ['PaymentValidation', 'the payment method', 'paymentMethod'],
@@ -89,6 +90,11 @@ function noteGaps({ file, table, columns }: OrderTable, policy: Policy, notes: S
   for (const remark of table.remarks) notes.add(describeRemark(remark, file));
   if (!columns.has('reference')) {
     notes.add('There is no column for the reference, so each row is an order. See --map.');
+  }
+  const unread = table.unreadHeaders(columns.values());
+  // A shop's export has dozens that are of no concern.
+  if (unread.length > 0 && unread.length <= MOST_UNREAD_NAMED) {
+    notes.add(`These columns were not read: ${unread.map(quote).join(', ')}. See --map.`);
   }
   for (const [handler, what, ...members] of NEEDS) {
     const isInChain = policy.chain.some((link) => link.handler === handler);

@@ -44,10 +44,11 @@ export const MEMBERS: Members = {
   label: ['text', 'is fraud', 'fraud'],
 
   sku: ['code', 'lineitem sku', ...SKU_HEADERS],
-  name: ['text', 'lineitem name', ...NAME_HEADERS],
+  // A bare "Name" may be the customer's.
+  name: ['text', 'lineitem name', ...NAME_HEADERS.filter((header) => header !== 'name'), 'name'],
   qty: ['number', 'lineitem quantity', 'quantity', 'quantity ordered', 'qty ordered',
     'item quantity', 'quantity (- refund)', 'units'],
-  price: ['amount', 'lineitem price', 'item cost', ...PRICE_HEADERS],
+  price: ['amount', 'lineitem price', 'item cost before discount', 'item cost', ...PRICE_HEADERS],
 
   currency: ['text', 'order currency', 'currency code'],
   totalAmount: ['amount', 'order total amount', 'order total', 'grand total', 'invoice total', 'total'],

@@ -11,7 +11,10 @@ import {
 const METHODS: [RegExp, string][] = [
   [/paypal|^ppcp/, 'paypal'],
   [/^debit.?card/, 'debit_card'],
-  [/^credit.{0,12}card|^card$|^(shopify|woocommerce|woo).?payments$|^stripe$/, 'credit_card'],
+  [
+    /credit.{0,12}card|^card$|(shopify|woocommerce|woo).?payments|stripe|(apple|google).?pay/,
+    'credit_card',
+  ],
   [/bank.?(transfer|deposit)|wire.?transfer|^bacs$/, 'bank_transfer'],
 ];
 
@@ -28,9 +31,8 @@ export interface Draft extends TotalParts, Record<string, unknown> {
   paymentMethod?: string;
 }
 
-/** Shopify's export does not say whether prices hold the tax, but its total shows it. */
-export function totalHoldsTax(draft: Draft, currency: string): boolean {
-  if (!Number(draft.taxAmount)) return false;
-  const untaxed = expectedTotal({ ...draft, taxIncluded: true }, currency);
-  return abs(untaxed - toMicros(draft.totalAmount ?? 0)) <= minorUnit(currency);
+/** Exports do not say whether prices hold the tax or the discount, but the total shows it. */
+export function addsUpWith(reading: Partial<TotalParts>, draft: Draft, currency: string): boolean {
+  const expected = expectedTotal({ ...draft, ...reading }, currency);
+  return abs(expected - toMicros(draft.totalAmount ?? 0)) <= minorUnit(currency);
 }

@@ -14,4 +14,5 @@ export const NAME_HEADERS = [
 export const PRICE_HEADERS = [
   ...['price', 'unit price', 'item price', 'product price', 'price each', 'price per unit'],
   ...['selling price', 'sales price', 'retail price', 'regular price'],
+  ...['price inc vat', 'price incl vat', 'price ex vat', 'price excl vat'],
 ];

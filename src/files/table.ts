@@ -113,6 +113,11 @@ export class Table {
     return undefined;
   }
 
+  unreadHeaders(read: Iterable<Column | undefined>): string[] {
+    const keys = new Set(['', ...Array.from(read, (column) => column?.key)]);
+    return this.headers.filter((header) => !keys.has(headerKey(header)));
+  }
+
   /** The columns that the table has, of several that are each given by their possible headers. */
   pick<Name extends string>(wanted: Record<Name, readonly string[]>): Columns<Name> {
     const entries = Object.entries<readonly string[]>(wanted);

@@ -50,6 +50,17 @@ describe('our own columns', () => {
     ]);
   });
 
+  it.each([
+    ['In Stock', '12', 12],
+    ['Quantity Available', '1', 1],
+    ['In Stock', 'yes', undefined],
+    ['Available', '1', undefined],
+  ])('takes the column %s with %s as a stock of %s', async (header, cell, stock) => {
+    const { products, warnings } = await read(`sku,${header}\nA,${cell}`);
+    expect(products.a.stock).toBe(stock);
+    expect(warnings).toHaveLength(stock ? 0 : 1);
+  });
+
   it('derives different SKUs for names that differ only in signs', async () => {
     expect(Object.keys((await read('name\nSize S+\nSize S/')).products)).toHaveLength(2);
   });
@@ -148,4 +159,12 @@ it("reads WooCommerce's export", async () => {
     ext: { active: false },
   });
   expect(warnings.map(({ row }) => row)).toEqual([2, 2, 7, 9, 10]);
+});
+
+it("does not sell WooCommerce's unpriced product at any price", async () => {
+  const file = 'Type,SKU,Name,Published,Regular price\nsimple,A,Mug,1,\nsimple,B,Tea,1,5';
+  expect(await read(file)).toMatchObject({
+    products: { a: { active: false }, b: { active: true } },
+    warnings: [{ row: 2, column: 'Regular price' }],
+  });
 });

@@ -139,6 +139,22 @@ ${order},3,5,28,1,A,1,Mug,2,10,1
 ${order},3,5,28,1,B,2,Tea,1,5,2`);
     expect(await reportOf(path)).toMatchObject({ total: 1, outcomes: { accepted: 1 } });
   });
+
+  it("takes WooCommerce's Item Cost as discounted where the total shows it", async () => {
+    const path =
+      file(`Order Number,Payment Method Title,Cart Discount Amount,Order Total Amount,SKU,Quantity,Item Cost
+1,Apple Pay (Stripe),4,36,A,2,18
+2,Debit & Credit Cards,4,30,A,2,18`);
+    const { examples } = await reportOf(path, { skip: ['AddressValidation'] });
+    expect(examples).toEqual({ 'payment.total_mismatch': ['2'] });
+  });
+
+  it("takes Item and not the customer's Name for the product, and says what it left", async () => {
+    const path = file('Order ID,Name,Item,Qty,Price,Discount\n1,Ann,Mug,1,5,1\n1,Ann,Tea,1,5,1');
+    const { outcomes, notes } = await reportOf(path, LINES_ONLY);
+    expect(outcomes.accepted).toBe(1);
+    expect(notes).toContain('These columns were not read: "Name", "Discount". See --map.');
+  });
 });
 
 it('reads JSON and JSON Lines', async () => {

@@ -3,7 +3,7 @@ import { readBoolean } from '../../files/booleans.js';
 import { currencyOfSign } from '../../files/currency-signs.js';
 import { quote } from '../../files/file-fault.js';
 import { NAME_HEADERS, PRICE_HEADERS, SKU_HEADERS } from '../../files/product-headers.js';
-import type { Column } from '../../files/table.js';
+import type { Column, Columns, Table } from '../../files/table.js';
 import type { Layout } from './layout.js';
 
 const headers = {
@@ -12,8 +12,10 @@ const headers = {
   stock: [
     ...['stock', 'on hand', 'stock on hand', 'qty on hand', 'quantity on hand', 'stock quantity'],
     ...['stock qty', 'stock level', 'units in stock', 'inventory', 'inventory quantity'],
-    ...['quantity', 'qty'],
+    ...['quantity available', 'qty available', 'available quantity', 'available stock'],
+    ...['quantity in stock', 'qty in stock', 'quantity', 'qty'],
   ],
+  countOrFlag: ['in stock', 'available'],
   price: PRICE_HEADERS,
   currency: ['currency', 'currency code'],
   active: ['active', 'is active', 'enabled', 'published'],
@@ -30,13 +32,20 @@ export function currencyOfPriceColumn(key: string): string | undefined {
   return code && isCurrency(code) ? code : undefined;
 }
 
+/** "In stock" and "Available" are the stock only if they hold counts, and not yes and no. */
+export function plainColumns(table: Table): Columns<keyof typeof headers> {
+  const { countOrFlag, ...columns } = table.pick(headers);
+  if (countOrFlag?.cells.some((cell) => Number(cell) > 1)) columns.stock ??= countOrFlag;
+  return columns;
+}
+
 /** Ordergate's own columns, and the everyday names for them. */
 export const plainLayout: Layout = {
   headers,
   fits: () => true,
 
   open(table, cells) {
-    const columns = table.pick(headers);
+    const columns = plainColumns(table);
     const byCurrency = table.columns.flatMap(({ key }) => {
       const currency = currencyOfPriceColumn(key);
       return currency ? [{ currency, column: table.column([key]) }] : [];

@@ -5,6 +5,7 @@ import type { DateOrder } from '../../files/dates.js';
 import { quote } from '../../files/file-fault.js';
 import { type DecimalMark, NumberReader, type WrittenNumber } from '../../files/numbers.js';
 import type { Column, Table } from '../../files/table.js';
+import { MAX_STOCK } from '../product.dto.js';
 import type { Remarks } from './remarks.js';
 
 export interface CatalogOptions {
@@ -19,7 +20,6 @@ export interface CatalogOptions {
   now: Date;
 }
 
-const STOCK_LIMIT = 10 ** 12;
 const UNTRACKED = /^(untracked|not tracked|unlimited|∞)$/i;
 
 /** Reads the cells that every layout has: prices and stock. */
@@ -63,7 +63,7 @@ export class ProductCells {
     const written = this.number(column, index, true);
     if (!column || !written) return undefined;
     const stock = Number(written.decimal);
-    if (written.sign || !Number.isInteger(stock) || Math.abs(stock) >= STOCK_LIMIT) {
+    if (written.sign || !Number.isInteger(stock) || Math.abs(stock) >= MAX_STOCK) {
       const detail = `Stock is a whole number below 10^12, not ${quote(column.text(index) ?? '')}.`;
       throw column.fault(index, detail);
     }

@@ -7,7 +7,7 @@ import { type Column, headerKey, type Table } from '../../files/table.js';
 import { deriveSku } from './derive-sku.js';
 import { tableOfJson } from './json-catalog.js';
 import type { Layout } from './layout.js';
-import { currencyOfPriceColumn, plainLayout } from './plain-layout.js';
+import { currencyOfPriceColumn, plainColumns, plainLayout } from './plain-layout.js';
 import { type CatalogOptions, ProductCells } from './product-cells.js';
 import { type ProductChange, UnreadableCatalog } from './product-change.js';
 import { Remarks } from './remarks.js';
@@ -122,11 +122,9 @@ function checkText(text: string, row: number, column: Column | undefined): void 
 
 /** A misspelt `stock` must not go unnoticed. A shop's export has dozens that are of no concern. */
 function warnOfUnreadColumns(table: Table, warnings: Remarks): void {
-  const used = Object.values(table.pick(plainLayout.headers)).map((column) => column?.key);
-  const unread = table.headers.filter((header) => {
-    const key = headerKey(header);
-    return key && !used.includes(key) && !currencyOfPriceColumn(key);
-  });
+  const unread = table
+    .unreadHeaders(Object.values(plainColumns(table)))
+    .filter((header) => !currencyOfPriceColumn(headerKey(header)));
   if (unread.length === 0) return;
   const detail = `These columns were not read: ${unread.slice(0, 30).map(quote).join(', ')}.`;
   warnings.add('table', { row: table.headerRow, column: null, detail });

@@ -12,7 +12,7 @@ const headers = {
   option3: ['Option3 Value'],
   sku: ['Variant SKU', 'SKU'],
   tracker: ['Variant Inventory Tracker', 'Inventory tracker'],
-  stock: ['Variant Inventory Qty', 'Inventory quantity'],
+  stock: ['Variant Inventory Qty', 'Inventory quantity', 'On hand', 'On hand (current)'],
   backorder: ['Variant Inventory Policy', 'Continue selling when out of stock'],
   price: ['Variant Price', 'Price'],
 };

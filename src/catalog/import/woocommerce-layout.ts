@@ -68,7 +68,14 @@ class WooCommerceRows {
       cells.warn('external', columns.type, index, 'It is sold on another site, so it is inactive.');
     }
     const parent = this.parents.get(productKey(columns.parent?.code(index) ?? '\0'));
-    const isHidden = isExternal || (parent !== undefined && this.isPublished(parent) === false);
+    const prices = cells.price(this.isOnSale(index) ? columns.salePrice : columns.price, index);
+    const isUnpriced = !!columns.price && Object.keys(prices).length === 0;
+    if (isUnpriced && !isExternal) {
+      const detail = 'WooCommerce does not sell a product without a price, so it is inactive.';
+      cells.warn('unpriced', columns.price, index, detail);
+    }
+    const isHidden =
+      isExternal || isUnpriced || (parent !== undefined && this.isPublished(parent) === false);
     const name =
       columns.name?.text(index) ?? (parent === undefined ? undefined : columns.name?.text(parent));
     const id = columns.id?.code(index);
@@ -76,7 +83,7 @@ class WooCommerceRows {
       sku: columns.sku?.code(index),
       identity: id === undefined ? name : `woo ${id}`,
       name,
-      prices: cells.price(this.isOnSale(index) ? columns.salePrice : columns.price, index),
+      prices,
       active: isHidden ? false : this.isPublished(index),
       ...this.supply(index, parent),
     };
