@@ -23,6 +23,8 @@ export const withDatabase = {
 
 export default {
   testTimeout: 60_000,
+  // Tests mostly wait for servers, so two workers pay even on two cores.
+  maxWorkers: 2,
   projects: [
     { ...common, displayName: 'unit', testMatch: ['<rootDir>/test/unit/**/*.spec.ts'] },
     {

@@ -13,6 +13,8 @@ import type {
 } from './product.dto.js';
 import { ProductRecord } from './product.entity.js';
 
+type Prices = Record<string, Amount>;
+
 /** Keeps the products. `reserved` belongs to the orders, and nothing here touches it. */
 @Injectable()
 export class CatalogService {
@@ -43,7 +45,7 @@ export class CatalogService {
       sku: sku.trim(),
       ...named(name),
       stock,
-      prices: normalPrices(prices ?? {}),
+      prices: withPrices({}, prices),
       active: active ?? true,
       backorder: backorder ?? false,
     };
@@ -60,7 +62,7 @@ export class CatalogService {
       const changed = {
         ...named(changes.name ?? product.name),
         stock: stockAfter(product.stock, changes),
-        prices: changes.prices ? normalPrices(changes.prices) : product.prices,
+        prices: withPrices(product.prices, changes.prices),
         active: changes.active ?? product.active,
         backorder: changes.backorder ?? product.backorder,
       };
@@ -80,11 +82,13 @@ function named(name: string): Pick<ProductRecord, 'name' | 'nameKey'> {
   return { name: name.trim(), nameKey: productKey(name) };
 }
 
-function normalPrices(given: NonNullable<PutProductDto['prices']>): Record<string, Amount> {
-  const prices: Record<string, Amount> = {};
-  for (const [code, price] of Object.entries(given)) {
+/** Changes only the currencies that are named. `null` removes a price. */
+function withPrices(current: Prices, given: PutProductDto['prices']): Prices {
+  const prices = { ...current };
+  for (const [code, price] of Object.entries(given ?? {})) {
     const currency = code.toUpperCase();
-    if (price !== null) prices[currency] = formatAmount(toMicros(price), currency);
+    if (price === null) delete prices[currency];
+    else prices[currency] = formatAmount(toMicros(price), currency);
   }
   return prices;
 }

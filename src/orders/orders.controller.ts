@@ -33,7 +33,9 @@ export class OrdersController {
     answers: OrderPageDto,
     problems: ['invalid-request'],
   })
-  listOrders(@ValidQuery(OrderQueryDto) query: OrderQueryDto): Promise<OrderPageDto> {
+  listOrders(
+    @ValidQuery(OrderQueryDto, { kept: 'reference' }) query: OrderQueryDto,
+  ): Promise<OrderPageDto> {
     return this.orders.list(query);
   }
 

@@ -25,7 +25,7 @@ export class OrdersService {
       periodOf(filters),
     );
     if (status) query.andWhere({ status });
-    if (reference) query.andWhere({ reference: reference.trim() });
+    if (reference !== undefined) query.andWhere({ reference: reference.trim() });
     return paginate(
       query,
       ['createdAt', 'id'],

@@ -1,4 +1,4 @@
-import type { z } from 'zod';
+import { z } from 'zod';
 import { didYouMean, nearestName, pointerTo, type Fault } from '../domain/fault.js';
 
 /** Parses a value, or adds its faults under the pointer `at`, with a name for each misspelling. */
@@ -40,6 +40,9 @@ const explain: z.core.$ZodErrorMap = (issue) => {
   // Only here is the object's schema at hand, so its members travel on in the message.
   if (issue.code === 'unrecognized_keys')
     return Object.keys((issue.inst as z.ZodObject).shape).join(', ');
-  if (issue.code === 'invalid_type' && issue.input === undefined) return 'This member is required.';
-  return undefined;
+  if (issue.code !== 'invalid_type') return undefined;
+  if (issue.input === undefined) return 'This member is required.';
+  if (issue.expected !== 'object' || !(issue.inst instanceof z.ZodObject)) return undefined;
+  const [first] = Object.keys(issue.inst.shape).filter((name) => name !== '$schema');
+  return `This must be an object, such as { ${first ? `${first}: … ` : ''}}.`;
 };

@@ -256,3 +256,12 @@ describe('any JSON', () => {
     },
   );
 });
+
+it("suggests our names for other shops' members", async () => {
+  const { body } = await place({
+    items: [{ sku: 'MUG-1', price: 1, qty: 1, quantity: 1 }],
+    shippingAddress: { address1: 'a', line2: 'b', state: 'c', postal_code: 'd' },
+  });
+  const suggestions = body.errors.map(({ suggestion }) => suggestion);
+  expect(suggestions).toEqual(['qty', 'street', 'street2', 'region', 'zip']);
+});

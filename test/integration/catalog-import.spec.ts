@@ -89,6 +89,7 @@ it('reads a workbook and a declared charset, and keeps text as text', async () =
 it('refuses a form, a bad parameter and an empty body', async () => {
   expect((await upload(FILE, '', 'multipart/form-data; boundary=x')).status).toBe(415);
   expect((await upload(FILE, '?dryrun=true')).status).toBe(400);
+  expect((await upload(FILE, '?dryRun')).status).toBe(400);
   expect((await upload(FILE, '?currency=EURO')).status).toBe(400);
   expect((await upload('')).body.errors[0].detail).toBe('The file is empty.');
 });

@@ -287,6 +287,7 @@ describe('the list of orders', () => {
 
     expect(await idsIn('reference=wanted&status=review')).toEqual([order.id]);
     expect(await idsIn('reference=wanted&status=accepted')).toEqual([]);
+    expect(await idsIn('reference=')).toEqual([]);
     expect(await idsIn(`reference=wanted&from=${day}&to=${day}`)).toEqual([order.id]);
     expect(await idsIn(`from=${order.createdAt}`)).toContain(order.id);
     expect(await idsIn(`to=${order.createdAt}`)).not.toContain(order.id);

@@ -285,3 +285,11 @@ describe('across a restart', () => {
     expect((await lacking.post('/orders', orderBy({}))).status).toBe(201);
   });
 });
+
+it.each([
+  [{ chain: ['InventoryCheck'] }, 'such as { handler: … }'],
+  [{ chain: [{ handler: 'InventoryCheck', when: 'true and false' }] }, '&&'],
+])('tells how to write %j', async (policy, hint) => {
+  const { body } = await one.post('/policy/validate', policy);
+  expect(body.errors).toMatchObject([{ detail: expect.stringContaining(hint) }]);
+});

@@ -86,6 +86,7 @@ describe('PATCH /products/{sku}', () => {
     [{ stock: 0 }, { stock: 0 }],
     [{ stock: null }, { stock: null, available: null }],
     [{ stockDelta: -4 }, { stock: 6 }],
+    [{ prices: { eur: 2.5 } }, { prices: { USD: '1.00', EUR: '2.50' } }],
   ])('with %j changes only %j', async (patch, changed) => {
     const { body } = await api.patch('/products/JAR', patch);
 
@@ -108,6 +109,12 @@ describe('PATCH /products/{sku}', () => {
 
     expect((await api.patch('/products/jar', { stockDelta: 1 })).status).toBe(409);
     expect((await api.patch('/products/none', { stock: 1 })).status).toBe(404);
+  });
+
+  it('removes the price that is null, and no other', async () => {
+    await api.patch('/products/jar', { prices: { EUR: 2 } });
+    const { body } = await api.patch('/products/jar', { prices: { USD: null } });
+    expect(body.prices).toEqual({ EUR: '2.00' });
   });
 
   it('is seen by the very next order', async () => {

@@ -9,6 +9,8 @@ describe('countryCode', () => {
     ['BE', ['België', 'Belgie', 'Belgique', 'Belgique / België', 'Belgium (BE)', 'BE - Belgium']],
     ['IE', ['EIRE', 'Republic of Ireland']],
     ['KR', ['Korea', 'South Korea', 'Korea, Republic of', '대한민국']],
+    ['GB', ['N. Ireland', 'England, UK']],
+    ['HK', ['Hong Kong, China']],
     ['JP', ['日本']],
     ['TR', ['Turkey', 'Türkiye', 'TÜRKİYE', 'Turkiye']],
     ['CI', ["Cote d'Ivoire", 'Côte d’Ivoire', 'Ivory Coast']],

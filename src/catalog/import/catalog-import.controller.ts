@@ -54,7 +54,7 @@ export class CatalogImportController {
     problemBodies: { 422: ImportProblemDto },
   })
   importProducts(
-    @ValidQuery(ImportQueryDto) query: ImportQueryDto,
+    @ValidQuery(ImportQueryDto, { kept: 'dryRun' }) query: ImportQueryDto,
     @FileBody() { bytes, charset }: Upload,
   ): Promise<ImportResultDto> {
     return this.imports.import(bytes, { charset, ...query });

@@ -45,6 +45,9 @@ function parse(source: string): ASTNode {
       throw new InvalidCondition('The condition is nested too deeply.');
     if (!(error instanceof ParseError)) throw error;
     const place = error.range ? ` at character ${error.range.start + 1}` : '';
-    throw new InvalidCondition(`The condition cannot be read${place}: ${error.summary}.`);
+    const hint = /\s(and|or|not)\s/i.test(source)
+      ? ' And, or and not are written &&, || and !.'
+      : '';
+    throw new InvalidCondition(`The condition cannot be read${place}: ${error.summary}.${hint}`);
   }
 }

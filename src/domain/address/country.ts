@@ -37,7 +37,7 @@ export function countriesCalled(text: string): readonly string[] {
   const whole = lookUp(text);
   if (whole.length > 0) return whole;
   // "United States (US)" and "Belgique / België" say the same thing twice.
-  const parts = text.split(/[(/]| - /, 4).map((part) => lookUp(part.replace(')', '')));
+  const parts = text.split(/[(/,]| - /, 4).map((part) => lookUp(part.replace(')', '')));
   return parts.reduce((shared, codes) => shared.filter((code) => codes.includes(code)));
 }
 

@@ -32,11 +32,14 @@ export function ValidBody(
   );
 }
 
-/** The query string, checked against a DTO. An empty parameter is an absent one. */
-export function ValidQuery(dto: Type<object>): ParameterDecorator {
+/** The query string, checked against a DTO. An empty parameter is an absent one, unless it is `kept`. */
+export function ValidQuery(
+  dto: Type<object>,
+  { kept }: { kept?: string } = {},
+): ParameterDecorator {
+  const isGiven = ([name, value]: [string, unknown]): boolean => value !== '' || name === kept;
   return FromRequest(
-    ({ query }) =>
-      validate(dto, Object.fromEntries(Object.entries(query).filter(([, value]) => value !== ''))),
+    ({ query }) => validate(dto, Object.fromEntries(Object.entries(query).filter(isGiven))),
     ApiQuery({ type: dto }),
   );
 }

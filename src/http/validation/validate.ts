@@ -14,6 +14,15 @@ import { shapeOf, surelyFits, type Shape } from './shape.js';
 // More than the largest order can have by mistake; it bounds the answer to a body of junk.
 const MAX_FAULTS = 20_000;
 
+/** What other shops' APIs call our members, where that is no near spelling. */
+const SYNONYMS: [own: string, others: RegExp][] = [
+  ['qty', /^(quantity|count|units)$/i],
+  ['zip', /^post(al)?_?code$/i],
+  ['region', /^(state|province|county)(_?code)?$/i],
+  ['street', /^(address_?)?(line)?_?1$|^address$/i],
+  ['street2', /^(address_?)?(line)?_?2$/i],
+];
+
 type Path = (string | number)[];
 
 /**
@@ -83,7 +92,8 @@ function unknownMember(name: string, shape: Shape, path: Path): Fault {
       'Never send a card number or security code. Send a token, a fingerprint, or bin and last4.';
     return { pointer, detail };
   }
-  const suggestion = nearestName(name, [...shape.keys()]);
+  const synonym = SYNONYMS.find(([own, others]) => shape.has(own) && others.test(name));
+  const suggestion = synonym?.[0] ?? nearestName(name, [...shape.keys()]);
   return { pointer, detail: `This member is not known.${didYouMean(suggestion)}`, suggestion };
 }
 
