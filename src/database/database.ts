@@ -2,13 +2,12 @@ import type { OnApplicationShutdown } from '@nestjs/common';
 import { DataSource, type MixedList } from 'typeorm';
 import type { Settings } from '../config/settings.js';
 import { StartupError } from '../config/startup-error.js';
-import { connectionOptions } from './connection-options.js';
+import { CLIENT_OPTIONS, connectionOptions, QUERY_TIMEOUT_MS } from './connection-options.js';
 import { defaultDataDir, startEmbeddedPostgres } from './embedded/embedded-postgres.js';
 import { migrate } from './migrate.js';
+import { Pipeline } from './pipeline.js';
 
 export type Entities = MixedList<new () => object>;
-
-const QUERY_TIMEOUT_MS = 30_000;
 
 /**
  * The service's own connection pool. It is a class of its own so that a host application's
@@ -19,6 +18,7 @@ export class Database extends DataSource implements OnApplicationShutdown {
   migrated: string[] = [];
   /** Whether this start created the tables. */
   isNew = false;
+  readonly pipeline: Pipeline;
 
   private constructor(
     readonly url: string,
@@ -28,11 +28,13 @@ export class Database extends DataSource implements OnApplicationShutdown {
     super({
       ...connectionOptions(url),
       entities,
-      poolSize: 10,
+      poolSize: 7,
       // The time-out is the client's, since PgBouncer refuses `statement_timeout` at connection.
       // In pipeline mode it also closes the stuck connection.
-      extra: { pipeline: true, query_timeout: QUERY_TIMEOUT_MS, keepAlive: true },
+      extra: { ...CLIENT_OPTIONS, query_timeout: QUERY_TIMEOUT_MS },
     });
+    // One each for reading facts, counting attempts and committing.
+    this.pipeline = new Pipeline(url, 3);
   }
 
   /** Starts the embedded server unless there is an external one, migrates, and connects. */
@@ -47,7 +49,7 @@ export class Database extends DataSource implements OnApplicationShutdown {
   }
 
   async onApplicationShutdown(): Promise<void> {
-    if (this.isInitialized) await this.destroy();
+    if (this.isInitialized) await Promise.all([this.destroy(), this.pipeline.close()]);
     await this.embedded?.stop();
   }
 

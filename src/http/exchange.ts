@@ -15,7 +15,7 @@ export interface Request {
 export interface Reply {
   status(code: number): Reply;
   header(name: string, value: string): Reply;
-  send(body: string): unknown;
+  send(body: string | object): unknown;
 }
 
 export interface Caller {

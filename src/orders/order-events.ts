@@ -1,4 +1,6 @@
-import type { EntityManager } from 'typeorm';
+export interface Transaction {
+  query(text: string, values: unknown[]): Promise<unknown>;
+}
 
 /** An order entered a status: the one at this index of its history. */
 export interface OrderEvent {
@@ -8,5 +10,5 @@ export interface OrderEvent {
 
 /** Told of every status that an order enters, inside the transaction that makes it so. */
 export abstract class OrderEvents {
-  abstract record(transaction: EntityManager, events: OrderEvent[]): Promise<void>;
+  abstract record(transaction: Transaction, events: OrderEvent[]): Promise<void>;
 }

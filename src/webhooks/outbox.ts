@@ -1,8 +1,7 @@
 import { Injectable } from '@nestjs/common';
-import type { EntityManager } from 'typeorm';
 import { Database } from '../database/database.js';
 import { newId } from '../domain/id.js';
-import { OrderEvents, type OrderEvent } from '../orders/order-events.js';
+import { OrderEvents, type OrderEvent, type Transaction } from '../orders/order-events.js';
 import type { WebhookEvent } from './webhook-event.entity.js';
 
 /** How long an event is left to the replica that claimed it, and so how long a crash delays it. */
@@ -29,7 +28,7 @@ export class Outbox extends OrderEvents {
     super();
   }
 
-  async record(transaction: EntityManager, events: OrderEvent[]): Promise<void> {
+  async record(transaction: Transaction, events: OrderEvent[]): Promise<void> {
     await transaction.query(
       `INSERT INTO ordergate.webhook_events (id, order_id, step)
        SELECT * FROM unnest($1::uuid[], $2::uuid[], $3::integer[])`,

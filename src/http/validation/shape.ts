@@ -5,6 +5,7 @@ import type { Nesting } from './members.js';
 type Holder = Record<string, unknown>;
 
 interface MemberShape {
+  name: string;
   conditions: ((holder: Holder, value: unknown) => boolean)[];
   tests: ((value: unknown, holder: Holder) => boolean)[];
   nesting?: Nesting;
@@ -26,11 +27,13 @@ export function shapeOf(dto: Type): Shape {
  * whole chain. It only ever says "fine": anything else is put to class-validator itself.
  */
 export function surelyFits(shape: Shape, holder: Holder): boolean {
-  for (const [name, { conditions, tests }] of shape) {
-    const value = holder[name];
-    if (!conditions.every((applies) => applies(holder, value))) continue;
-    if (!tests.every((passes) => passes(value, holder))) return false;
-  }
+  for (const member of shape.values()) if (!fits(member, holder[member.name], holder)) return false;
+  return true;
+}
+
+function fits({ conditions, tests }: MemberShape, value: unknown, holder: Holder): boolean {
+  for (const applies of conditions) if (!applies(holder, value)) return true;
+  for (const passes of tests) if (!passes(value, holder)) return false;
   return true;
 }
 
@@ -40,7 +43,7 @@ function readShape(dto: Type): Shape {
   for (const metadata of storage.getTargetValidationMetadatas(dto, '', false, false)) {
     const { type, propertyName: property, name, each } = metadata;
     const constraints: unknown[] = metadata.constraints ?? [];
-    const member = shape.get(property) ?? { conditions: [], tests: [] };
+    const member = shape.get(property) ?? { name: property, conditions: [], tests: [] };
     shape.set(property, member);
     if (type === ValidationTypes.CONDITIONAL_VALIDATION) {
       member.conditions.push(constraints[0] as MemberShape['conditions'][number]);

@@ -55,7 +55,7 @@ export class FactReader {
       for (const { sku, name = '' } of order.items)
         (sku === undefined ? names : skus).add(productKey(sku ?? name));
     }
-    const [{ rows }] = await this.database.query<[{ rows: Rows }]>(
+    const [{ rows }] = await this.query<[{ rows: Rows }]>(
       'SELECT ordergate.read_facts($1, $2, $3, $4, $5) AS rows',
       [
         [...skus],
@@ -79,11 +79,15 @@ export class FactReader {
   }
 
   private async countAll(batch: VelocityQuestion[]): Promise<number[]> {
-    const [{ sightings }] = await this.database.query<[{ sightings: Sightings }]>(
+    const [{ sightings }] = await this.query<[{ sightings: Sightings }]>(
       'SELECT ordergate.read_sightings($1) AS sightings',
       [sightingsToRead(batch)],
     );
     const log = logOf(sightings);
     return batch.map(({ limit, keys }) => log.count(limit, { at: sightings.at, keys }));
+  }
+
+  private query<Rows>(text: string, values: unknown[]): Promise<Rows> {
+    return this.database.pipeline.use((session) => session.query<Rows>(text, values));
   }
 }

@@ -1,8 +1,8 @@
 import { Injectable, Optional } from '@nestjs/common';
-import type { QueryRunner } from 'typeorm';
 import { sumByProduct } from '../../catalog/stock.js';
 import { Batcher } from '../../database/batcher.js';
 import { Database } from '../../database/database.js';
+import type { Session } from '../../database/pipeline.js';
 import { Metrics } from '../../observability/metrics.js';
 import { sightingsToRead } from '../intake/sightings.js';
 import { OrderEvents } from '../order-events.js';
@@ -25,7 +25,10 @@ export type CommitResult = Admitted | 'stale';
 /** Commits the orders that arrive together in one transaction, and so with one flush to disk. */
 @Injectable()
 export class OrderStore {
-  private readonly batcher = new Batcher((batch: Attempt[]) => this.commitAll(batch), MAX_BATCH);
+  private readonly batcher = new Batcher(
+    (batch: Attempt[]) => this.database.pipeline.use((session) => this.commitAll(session, batch)),
+    MAX_BATCH,
+  );
 
   constructor(
     private readonly database: Database,
@@ -38,30 +41,20 @@ export class OrderStore {
     return this.batcher.add(attempt);
   }
 
-  private async commitAll(batch: Attempt[]): Promise<CommitResult[]> {
+  private async commitAll(session: Session, batch: Attempt[]): Promise<CommitResult[]> {
     const started = performance.now();
-    const runner = this.database.createQueryRunner();
-    await runner.connect();
-    try {
-      const ledger = await this.beginAndLock(runner, batch);
-      const results = batch.map((waiting): CommitResult => {
-        const attempt = ledger.admit(waiting);
-        return attempt ? { attempt, order: orderRecordOf(attempt, ledger.now) } : 'stale';
-      });
-      const admitted = results.filter((result) => result !== 'stale');
-      await this.writeAndCommit(runner, ledger.now, admitted);
-      this.metrics.timeCommit(batch.length, performance.now() - started);
-      return results;
-    } catch (error) {
-      await runner.query('ROLLBACK').catch(() => undefined);
-      throw error;
-    } finally {
-      await runner.release();
-    }
+    const ledger = await this.beginAndLock(session, batch);
+    const results = batch.map((waiting): CommitResult => {
+      const attempt = ledger.admit(waiting);
+      return attempt ? { attempt, order: orderRecordOf(attempt, ledger.now) } : 'stale';
+    });
+    const admitted = results.filter((result) => result !== 'stale');
+    await this.writeAndCommit(session, ledger.now, admitted);
+    this.metrics.timeCommit(batch.length, performance.now() - started);
+    return results;
   }
 
-  // The connection is pipelined: statements that are sent together cost one round trip.
-  private async beginAndLock(runner: QueryRunner, batch: Attempt[]): Promise<Ledger> {
+  private async beginAndLock(session: Session, batch: Attempt[]): Promise<Ledger> {
     const keys = batch.flatMap((attempt) => Object.values(attempt.keys).filter(isPresent));
     const skus = batch.flatMap(
       ({ placement }) => placement?.reservations.map(([key]) => key) ?? [],
@@ -69,19 +62,17 @@ export class OrderStore {
     const questions = batch.flatMap(({ facts, keys }) =>
       facts.velocity.map((limit) => ({ limit, keys })),
     );
-    const [, [{ facts }]] = await Promise.all([
-      runner.query('BEGIN ISOLATION LEVEL READ COMMITTED'),
-      runner.query('SELECT ordergate.lock_facts($1, $2, $3, $4) AS facts', [
-        keys,
-        batch.flatMap(claimsOf),
-        skus,
-        sightingsToRead(questions),
-      ]),
-    ] as [Promise<unknown>, Promise<[{ facts: LockedFacts }]>]);
+    const [, [{ facts }]] = await session.together(() => [
+      session.query('BEGIN ISOLATION LEVEL READ COMMITTED'),
+      session.query<[{ facts: LockedFacts }]>(
+        'SELECT ordergate.lock_facts($1, $2, $3, $4) AS facts',
+        [keys, batch.flatMap(claimsOf), skus, sightingsToRead(questions)],
+      ),
+    ]);
     return new Ledger(facts);
   }
 
-  private async writeAndCommit(runner: QueryRunner, at: Date, admitted: Admitted[]): Promise<void> {
+  private async writeAndCommit(session: Session, at: Date, admitted: Admitted[]): Promise<void> {
     const orders = admitted.map(({ order }) => order).filter(isPresent);
     const { keys, quantities } = sumByProduct(orders.flatMap(({ reservations }) => reservations));
     const linesOf = (member: 'order' | 'verdict' | 'facts'): string =>
@@ -95,16 +86,12 @@ export class OrderStore {
       keys,
       quantities,
     ];
-    if (this.events && orders.length > 0) {
-      await this.events.record(
-        runner.manager,
-        orders.map(({ id }) => ({ orderId: id, step: 0 })),
-      );
-    }
-    // If the write fails, PostgreSQL turns the COMMIT behind it into a rollback.
-    await Promise.all([
-      runner.query('SELECT ordergate.write_orders($1, $2, $3, $4, $5, $6, $7)', rows),
-      runner.query('COMMIT'),
+    const events = orders.map(({ id }) => ({ orderId: id, step: 0 }));
+    // If a write fails, PostgreSQL turns the COMMIT behind it into a rollback.
+    await session.together(() => [
+      events.length > 0 && this.events?.record(session, events),
+      session.query('SELECT ordergate.write_orders($1, $2, $3, $4, $5, $6, $7)', rows),
+      session.query('COMMIT'),
     ]);
   }
 }
