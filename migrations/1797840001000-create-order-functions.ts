@@ -6,6 +6,7 @@ const KEYS_AS_JSON = KEY_KINDS.map((kind) => `'${kind}', d.${kind}_key`).join(',
 
 // PL/pgSQL keeps its plans, even through PgBouncer. They are made once, perhaps while the tables
 // are empty, so they are held to the indexes; and compiling them would cost more than running them.
+// A function that only these call inherits the settings.
 const TUNED = `LANGUAGE plpgsql SET jit = off SET plan_cache_mode = force_generic_plan
   SET enable_seqscan = off SET enable_bitmapscan = off SET enable_hashjoin = off
   SET enable_mergejoin = off SET lock_timeout = '4s'`;
@@ -18,7 +19,7 @@ export class CreateOrderFunctions1797840001000 implements MigrationInterface {
   async up(runner: QueryRunner): Promise<void> {
     await runner.query(`
       -- Who holds each of these claims, which are written as "kind:value".
-      CREATE FUNCTION ordergate.claim_holders(claims text[]) RETURNS json ${TUNED} AS $$
+      CREATE FUNCTION ordergate.claim_holders(claims text[]) RETURNS json LANGUAGE plpgsql AS $$
       BEGIN
         RETURN (
           SELECT coalesce(json_object_agg(claim, holder), '{}') FROM (
@@ -35,11 +36,36 @@ export class CreateOrderFunctions1797840001000 implements MigrationInterface {
           ) asked WHERE holder IS NOT NULL);
       END $$;
 
+      CREATE FUNCTION ordergate.list_matches(list_keys text[], ips text[])
+      RETURNS json LANGUAGE plpgsql AS $$
+      BEGIN
+        RETURN (SELECT coalesce(json_agg(matched), '[]') FROM (
+          SELECT e.key, e.id, e.list, e.kind FROM ordergate.list_entries e
+          WHERE e.key = ANY (list_keys) AND coalesce(e.expires_at > now(), true)
+          UNION ALL
+          SELECT ip, e.id, e.list, e.kind FROM unnest(ips) ip
+          JOIN ordergate.list_entries e ON e.network >>= ip::inet
+          WHERE coalesce(e.expires_at > now(), true)
+        ) matched);
+      END $$;
+
       -- The latest attempts of some keys, oldest first: one array for each key that has any.
       CREATE FUNCTION ordergate.read_sightings(asked json) RETURNS json ${TUNED} AS $$
       DECLARE
         moment timestamptz := date_trunc('milliseconds', clock_timestamp());
       BEGIN
+        -- Most keys have none, and this finds that out far more cheaply than the query below.
+        SELECT json_agg(a) INTO asked
+        FROM json_to_recordset(asked) a(kind text, key text, window_ms float8, depth integer)
+        WHERE CASE a.kind ${KEY_KINDS.map(
+          (
+            kind,
+          ) => `WHEN '${kind}' THEN (SELECT true FROM ordergate.decisions WHERE ${kind}_key = a.key
+            AND created_at > moment - a.window_ms * interval '1 millisecond' LIMIT 1)`,
+        ).join(' ')} END;
+        IF asked IS NULL THEN
+          RETURN json_build_object('at', extract(epoch FROM moment) * 1000, 'histories', '[]'::json);
+        END IF;
         RETURN json_build_object('at', extract(epoch FROM moment) * 1000, 'histories', (
           SELECT coalesce(json_agg(h), '[]') FROM (
             SELECT a.kind, (
@@ -72,20 +98,14 @@ export class CreateOrderFunctions1797840001000 implements MigrationInterface {
             SELECT p.* FROM unnest(names) asked, LATERAL (
               SELECT ${PRODUCT} FROM ordergate.products p WHERE p.name_key = asked LIMIT 2) p
           ) matched),
-          'listed', (SELECT coalesce(json_agg(matched), '[]') FROM (
-            SELECT e.key, e.id, e.list, e.kind FROM ordergate.list_entries e
-            WHERE e.key = ANY (list_keys) AND coalesce(e.expires_at > now(), true)
-            UNION ALL
-            SELECT ip, e.id, e.list, e.kind FROM unnest(ips) ip
-            JOIN ordergate.list_entries e ON e.network >>= ip::inet
-            WHERE coalesce(e.expires_at > now(), true)
-          ) matched),
+          'listed', ordergate.list_matches(list_keys, ips),
           'holders', ordergate.claim_holders(claims));
       END $$;
 
       -- Takes every lock in one fixed order, so batches cannot deadlock, and then reads afresh.
-      CREATE FUNCTION ordergate.lock_facts(keys text[], claims text[], skus text[], asked json)
-      RETURNS json ${TUNED} AS $$
+      CREATE FUNCTION ordergate.lock_facts(
+        keys text[], claims text[], skus text[], asked json, list_keys text[], ips text[]
+      ) RETURNS json ${TUNED} AS $$
       DECLARE
         products json;
       BEGIN
@@ -96,7 +116,7 @@ export class CreateOrderFunctions1797840001000 implements MigrationInterface {
         SELECT coalesce(json_agg(locked), '[]') INTO products FROM (
           SELECT ${PRODUCT} FROM ordergate.products p WHERE p.key = ANY (skus)
           ORDER BY p.key FOR NO KEY UPDATE) locked;
-        RETURN json_build_object('products', products,
+        RETURN json_build_object('products', products, 'listed', ordergate.list_matches(list_keys, ips),
           'holders', ordergate.claim_holders(claims), 'velocity', ordergate.read_sightings(asked));
       END $$;
 
@@ -139,7 +159,7 @@ export class CreateOrderFunctions1797840001000 implements MigrationInterface {
   async down(runner: QueryRunner): Promise<void> {
     await runner.query(`
       DROP FUNCTION ordergate.write_orders, ordergate.lock_facts, ordergate.read_facts,
-        ordergate.read_sightings, ordergate.claim_holders
+        ordergate.read_sightings, ordergate.list_matches, ordergate.claim_holders
     `);
   }
 }

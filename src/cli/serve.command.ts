@@ -1,5 +1,6 @@
 import { NestFactory } from '@nestjs/core';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
+import { setFlagsFromString } from 'node:v8';
 import { readEnvironment } from '../config/environment.js';
 import { Settings } from '../config/settings.js';
 import { StartupError } from '../config/startup-error.js';
@@ -14,6 +15,8 @@ import { EXAMPLE_ORDERS } from '../orders/example-orders.js';
 const BACKLOG = 4096;
 
 export async function serve(): Promise<void> {
+  // V8 would take orders that wait for their batch to be long-lived, and collect them the slow way.
+  setFlagsFromString('--no-allocation-site-pretenuring');
   const values = readEnvironment();
   const settings = new Settings(values);
   assertProtected(settings, settings.host);

@@ -36,7 +36,10 @@ export class Batcher<Item, Result> {
   private async run(batch: Waiting<Item, Result>[]): Promise<void> {
     try {
       const results = await this.work(batch.map(({ item }) => item));
-      results.forEach((result, index) => batch[index]?.resolve(result));
+      const deliver = (): void => results.forEach((result, index) => batch[index]?.resolve(result));
+      // The next batch leaves first, so that the database works while these are answered.
+      if (this.waiting.length > 0) setImmediate(deliver);
+      else deliver();
     } catch (error) {
       if (isDatabaseAway(error)) {
         // Those still waiting would each sit out the same time-out in turn.

@@ -15,6 +15,11 @@ import type { Address, Order } from '../domain/order.js';
 
 type Kind = ListMatch['kind'];
 
+export interface ListKeys {
+  exact: string[];
+  ip?: string;
+}
+
 // The last four digits are optional, so adding them must not escape a block.
 const ZIP_PLUS_4 = /\b(\d{5})-\d{4}\b/g;
 // The letters of a Dutch postcode can spell a country's code.
@@ -49,7 +54,7 @@ export function entryKey(kind: Kind, value: string): { key: string; network: str
 }
 
 /** Every entry key that matches the order, and its IP address for matching against ranges. */
-export function listKeysOf(order: Order, keys: OrderKeys): { exact: string[]; ip?: string } {
+export function listKeysOf(order: Order, keys: OrderKeys): ListKeys {
   const { customer = {}, payment = {}, shippingAddress } = order;
   const exact = new Set<string>();
   const add = (kind: Kind, value: string | undefined): unknown =>

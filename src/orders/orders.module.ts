@@ -4,6 +4,7 @@ import { IntakeModule } from './intake/intake.module.js';
 import { OrderMovesService } from './order-moves.service.js';
 import { OrdersService } from './orders.service.js';
 import { Admission } from './placement/admission.js';
+import { FactGuesser } from './placement/fact-guesser.js';
 import { OrderStore } from './placement/order-store.js';
 import { PlacementService } from './placement/placement.service.js';
 import { Replays } from './placement/replays.js';
@@ -13,7 +14,7 @@ const services = [PlacementService, OrdersService, OrderMovesService, ErasureSer
 
 @Module({
   imports: [IntakeModule],
-  providers: [...services, Admission, OrderStore, Replays, ReviewQueue],
+  providers: [...services, Admission, FactGuesser, OrderStore, Replays, ReviewQueue],
   exports: services,
 })
 export class OrdersModule {}

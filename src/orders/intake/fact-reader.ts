@@ -5,15 +5,16 @@ import type { ListMatch } from '../../domain/facts.js';
 import type { OrderKeys } from '../../domain/order-keys.js';
 import type { Order } from '../../domain/order.js';
 import { Catalog, productKey, type Product } from '../../domain/product.js';
-import { listKeysOf } from '../../lists/list-keys.js';
+import { listKeysOf, type ListKeys } from '../../lists/list-keys.js';
 import type { Holders } from './claims.js';
+import { listsToRead, matchesOf, type ListRows } from './list-matches.js';
 import { logOf, sightingsToRead, type Sightings, type VelocityQuestion } from './sightings.js';
 
 const MAX_BATCH = 64;
 
 interface Question {
   order: Order;
-  listKeys: ReturnType<typeof listKeysOf>;
+  listKeys: ListKeys;
   claims: string[];
 }
 
@@ -25,7 +26,7 @@ export interface StoredFacts {
 }
 
 interface Rows extends Omit<StoredFacts, 'listed'> {
-  listed: (ListMatch & { key: string })[];
+  listed: ListRows;
 }
 
 /** Reads the facts of all waiting orders in one call, without a lock. */
@@ -60,8 +61,7 @@ export class FactReader {
       [
         [...skus],
         [...names],
-        batch.flatMap(({ listKeys }) => listKeys.exact),
-        [...new Set(batch.flatMap(({ listKeys }) => listKeys.ip ?? []))],
+        ...listsToRead(batch.map(({ listKeys }) => listKeys)),
         batch.flatMap(({ claims }) => claims),
       ],
     );
@@ -69,11 +69,9 @@ export class FactReader {
     const catalog = new Catalog(
       new Map(rows.products.map((product) => [product.sku, product])).values(),
     );
-    return batch.map(({ order, listKeys: { exact, ip } }) => ({
+    return batch.map(({ order, listKeys }) => ({
       products: [...new Set(order.items.flatMap((line) => catalog.match(line)))],
-      listed: rows.listed
-        .filter(({ key }) => key === ip || exact.includes(key))
-        .map(({ key, ...match }) => match),
+      listed: matchesOf(listKeys, rows.listed),
       holders: rows.holders,
     }));
   }

@@ -6,6 +6,7 @@ import type { Order } from '../../domain/order.js';
 import { demandsOf, productKey, withSkus, type Catalog } from '../../domain/product.js';
 import type { RecordedFacts } from '../../domain/recorded-facts.js';
 import { codesOf, type Verdict } from '../../domain/verdict.js';
+import type { ListKeys } from '../../lists/list-keys.js';
 import { claimOn } from '../intake/claims.js';
 import type { OrderRecord } from '../order.entity.js';
 import type { Idempotency } from './idempotency.js';
@@ -19,6 +20,8 @@ export interface Attempt {
   keys: OrderKeys;
   facts: RecordedFacts;
   verdict: Verdict;
+  /** Present when the facts were guessed: what the commit has yet to look up in the lists. */
+  guessed?: ListKeys;
   /** Absent when the order is rejected. */
   placement?: Placement;
 }

@@ -4,6 +4,7 @@ import { Batcher } from '../../database/batcher.js';
 import { Database } from '../../database/database.js';
 import type { Session } from '../../database/pipeline.js';
 import { Metrics } from '../../observability/metrics.js';
+import { listsToRead } from '../intake/list-matches.js';
 import { sightingsToRead } from '../intake/sightings.js';
 import { OrderEvents } from '../order-events.js';
 import type { OrderRecord } from '../order.entity.js';
@@ -62,11 +63,12 @@ export class OrderStore {
     const questions = batch.flatMap(({ facts, keys }) =>
       facts.velocity.map((limit) => ({ limit, keys })),
     );
+    const guesses = batch.map(({ guessed }) => guessed).filter(isPresent);
     const [, [{ facts }]] = await session.together(() => [
       session.query('BEGIN ISOLATION LEVEL READ COMMITTED'),
       session.query<[{ facts: LockedFacts }]>(
-        'SELECT ordergate.lock_facts($1, $2, $3, $4) AS facts',
-        [keys, batch.flatMap(claimsOf), skus, sightingsToRead(questions)],
+        'SELECT ordergate.lock_facts($1, $2, $3, $4, $5, $6) AS facts',
+        [keys, batch.flatMap(claimsOf), skus, sightingsToRead(questions), ...listsToRead(guesses)],
       ),
     ]);
     return new Ledger(facts);

@@ -7,6 +7,7 @@ import { keysOf } from '../../domain/order-keys.js';
 import type { Order } from '../../domain/order.js';
 import { Problem } from '../../domain/problem.js';
 import type { Decision } from '../../domain/verdict.js';
+import { listKeysOf } from '../../lists/list-keys.js';
 import { Log } from '../../observability/log.js';
 import { Metrics } from '../../observability/metrics.js';
 import { PaymentProvider } from '../../payments/payment-provider.js';
@@ -19,12 +20,13 @@ import { readOrder } from '../intake/read-order.js';
 import { orderView } from '../order-view.js';
 import { Admission } from './admission.js';
 import { claimsOf, placementOf, type Attempt } from './attempt.js';
+import { FactGuesser } from './fact-guesser.js';
 import { idempotencyOf } from './idempotency.js';
 import { OrderStore, type CommitResult } from './order-store.js';
 import { Replays, type PlacementResult } from './replays.js';
 import type { OrderRequestDto } from '../intake/order-request.dto.js';
 
-// A race is nearly always settled by the second round; this only bounds the loop.
+// A race is nearly always settled by the third round; this only bounds the loop.
 const MAX_ROUNDS = 8;
 
 export interface PlaceOptions {
@@ -39,6 +41,7 @@ export class PlacementService {
   constructor(
     private readonly admission: Admission,
     private readonly reader: FactReader,
+    private readonly guesser: FactGuesser,
     private readonly chains: ValidationChainService,
     private readonly store: OrderStore,
     private readonly replays: Replays,
@@ -66,27 +69,28 @@ export class PlacementService {
     const keys = keysOf(order);
     const outside = new OutsideAnswers(this.payments);
     const decisionId = newId();
+    const claims = claimsOf({ idempotency, order });
+    let assumeNoHistory = true;
 
     // No lock is held while handlers run, so the commit may find that another order came first.
     // The handlers then judge the new facts, and the loser of a race gets an ordinary finding.
     for (let round = 1; round <= MAX_ROUNDS; round++) {
-      const stored = await this.reader.read(order, keys, claimsOf({ idempotency, order }));
+      const guess = round === 1 ? this.guesser.guess(order, chain.policy) : undefined;
+      const stored = guess ?? this.guesser.remember(await this.reader.read(order, keys, claims));
       const firstDecision =
         idempotency && stored.holders[claimOn.idempotencyKey(idempotency.scopedKey)];
       if (firstDecision) return this.replays.replay(firstDecision, idempotency);
       assertReferenceFree(order, stored.holders);
 
-      const live = new LiveFacts(order, keys, stored, {
-        reader: this.reader,
-        outside,
-        assumeNoHistory: round === 1,
-      });
+      const sources = { reader: this.reader, outside, assumeNoHistory };
+      const live = new LiveFacts(order, keys, stored, sources);
       const verdict = await chain.validate(order, live);
+      const isRejected = verdict.outcome === 'rejected';
+      if (guess && isRejected) continue;
       const decision = assertDecided({ decisionId, ...verdict });
 
       const facts = live.recorded();
       if (!namesCurrency(request)) facts.currencyAssumed = true;
-      const isRejected = verdict.outcome === 'rejected';
       const placement = isRejected
         ? undefined
         : placementOf(order, live.catalog, facts, chain.policy.reviewExpiry);
@@ -98,8 +102,10 @@ export class PlacementService {
         keys: live.keys,
         facts,
         verdict,
+        guessed: guess && listKeysOf(order, keys),
         placement,
       });
+      assumeNoHistory = false;
       if (result === 'stale') continue;
 
       this.metrics.countDecision(verdict);
