@@ -11,6 +11,8 @@ export const MICROS_PER_UNIT = 1_000_000n;
 export const AMOUNT_LIMIT = 10 ** 12;
 
 const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d{1,3}))?$/;
+// Up to 15 digits, which a double holds exactly enough to be rounded back.
+const EVERYDAY = /^\d{1,9}(\.\d{1,6})?$/;
 
 export function isDecimal(text: string): boolean {
   return DECIMAL.test(text);
@@ -18,8 +20,9 @@ export function isDecimal(text: string): boolean {
 
 /** Reads a decimal to six places, which drops a client's floating-point noise. */
 export function toMicros(value: number | string): Micros {
-  if (Number.isSafeInteger(value)) return BigInt(value) * MICROS_PER_UNIT;
-  const [, sign, whole, fraction = '', exponent = '0'] = DECIMAL.exec(String(value)) ?? [];
+  const text = String(value);
+  if (EVERYDAY.test(text)) return BigInt(Math.round(Number(text) * 10 ** PLACES));
+  const [, sign, whole, fraction = '', exponent = '0'] = DECIMAL.exec(text) ?? [];
   if (whole === undefined) throw new RangeError('Not a decimal number.');
   const digits = BigInt(`${sign}${whole}${fraction}`);
   const shift = PLACES + Number(exponent) - fraction.length;
@@ -35,7 +38,7 @@ export function formatAmount(micros: Micros, currency: string): Amount {
 
 /** The smallest amount that the currency can charge. */
 export function minorUnit(currency: string): Micros {
-  return 10n ** BigInt(PLACES - minorDigits(currency));
+  return BigInt(10 ** (PLACES - minorDigits(currency)));
 }
 
 export function roundToCurrency(micros: Micros, currency: string): Micros {

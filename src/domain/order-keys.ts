@@ -1,6 +1,7 @@
 import ipaddr from 'ipaddr.js';
 import { isIP } from 'node:net';
 import { domainToASCII } from 'node:url';
+import { isPrintableAscii } from './address/text.js';
 import type { Address, Order } from './order.js';
 
 export const KEY_KINDS = ['ip', 'email', 'card', 'device', 'customer', 'address'] as const;
@@ -76,6 +77,7 @@ function addressKey({ street, street2, city, zip, country }: Address): string | 
 
 /** Letters and digits alone, without case or accents. */
 export function foldAddress(text: string): string {
+  if (isPrintableAscii(text)) return clip(text.toLowerCase().replace(/[^a-z0-9]+/g, ''));
   return clip(
     text
       .normalize('NFKD')

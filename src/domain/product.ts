@@ -1,3 +1,4 @@
+import { isPrintableAscii } from './address/text.js';
 import type { Amount } from './money.js';
 import type { Order, OrderLine } from './order.js';
 
@@ -13,12 +14,10 @@ export interface Product {
   backorder: boolean;
 }
 
-const BEYOND_ASCII = /[\x80-\uffff]/;
-
 /** SKUs and names match without regard to case, outer spaces, or how spaces and accents are encoded. */
 export function productKey(skuOrName: string): string {
   const text = skuOrName.trim();
-  const plain = BEYOND_ASCII.test(text) ? text.normalize('NFC').replace(/\p{Zs}/gu, ' ') : text;
+  const plain = isPrintableAscii(text) ? text : text.normalize('NFC').replace(/\p{Zs}/gu, ' ');
   return plain.toLowerCase();
 }
 
@@ -37,24 +36,28 @@ export function isValidQuantity(qty: number): boolean {
 
 /** Some products, ready to be matched against order lines. */
 export class Catalog {
-  private readonly bySku = new Map<string, Product[]>();
-  private readonly byName = new Map<string, Product[]>();
+  private readonly bySku = new Map<string, [Product]>();
+  private byName?: Map<string, Product[]>;
 
   constructor(products: Iterable<Product>) {
-    for (const product of products) {
-      this.bySku.set(productKey(product.sku), [product]);
-      const name = productKey(product.name);
-      const namesakes = this.byName.get(name);
-      if (namesakes) namesakes.push(product);
-      else this.byName.set(name, [product]);
-    }
+    for (const product of products) this.bySku.set(productKey(product.sku), [product]);
   }
 
   /** The products that a line could mean. A SKU wins over a name. */
   match({ sku, name = '' }: OrderLine): readonly Product[] {
-    const found =
-      sku === undefined ? this.byName.get(productKey(name)) : this.bySku.get(productKey(sku));
-    return found ?? [];
+    const index = sku === undefined ? (this.byName ??= this.indexNames()) : this.bySku;
+    return index.get(productKey(sku ?? name)) ?? [];
+  }
+
+  private indexNames(): Map<string, Product[]> {
+    const byName = new Map<string, Product[]>();
+    for (const [product] of this.bySku.values()) {
+      const name = productKey(product.name);
+      const namesakes = byName.get(name);
+      if (namesakes) namesakes.push(product);
+      else byName.set(name, [product]);
+    }
+    return byName;
   }
 }
 

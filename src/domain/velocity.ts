@@ -43,6 +43,7 @@ export function countAttempts(
   earlier: readonly Sighting[],
 ): number {
   if (!appliesTo(limit, attempt.keys)) return 0;
+  if (earlier.length === 0) return 1;
   const { distinct } = limit;
   const since = attempt.at - durationMs(limit.window);
   const oldest = Math.max(0, earlier.length - depthOf(limit));
@@ -58,34 +59,37 @@ export function countAttempts(
 
 /** Attempts held in memory by key. Add them oldest first. */
 export class AttemptLog {
-  private readonly byKey = new Map<string, Sighting[]>();
+  private readonly byKind: Partial<Record<KeyKind, Map<string, Sighting[]>>> = {};
 
   /** Files the attempt under its keys of these kinds. */
   add(attempt: Sighting, kinds: Iterable<KeyKind>): void {
     for (const kind of kinds) {
-      if (attempt.keys[kind] === undefined) continue;
-      const key = `${kind}:${attempt.keys[kind]}`;
-      const sightings = this.byKey.get(key);
+      const key = attempt.keys[kind];
+      if (key === undefined) continue;
+      const byKey = (this.byKind[kind] ??= new Map<string, Sighting[]>());
+      const sightings = byKey.get(key);
       if (sightings) sightings.push(attempt);
-      else this.byKey.set(key, [attempt]);
+      else byKey.set(key, [attempt]);
     }
   }
 
   /** Keeps of each key only its latest `depth` attempts after `since`, and says how many in all. */
   forget(since: number, depth: number): number {
     let kept = 0;
-    for (const [key, sightings] of this.byKey) {
-      const recent = sightings.findIndex(({ at }) => at > since);
-      const first = recent < 0 ? sightings.length : Math.max(recent, sightings.length - depth);
-      if (first === sightings.length) this.byKey.delete(key);
-      else if (first > 0) this.byKey.set(key, sightings.slice(first));
-      kept += sightings.length - first;
+    for (const byKey of Object.values(this.byKind)) {
+      for (const [key, sightings] of byKey) {
+        const recent = sightings.findIndex(({ at }) => at > since);
+        const first = recent < 0 ? sightings.length : Math.max(recent, sightings.length - depth);
+        if (first === sightings.length) byKey.delete(key);
+        else if (first > 0) byKey.set(key, sightings.slice(first));
+        kept += sightings.length - first;
+      }
     }
     return kept;
   }
 
   count(limit: VelocityLimit, attempt: Sighting): number {
-    const earlier = this.byKey.get(`${limit.by}:${attempt.keys[limit.by]}`) ?? [];
-    return countAttempts(limit, attempt, earlier);
+    const earlier = this.byKind[limit.by]?.get(attempt.keys[limit.by] ?? '');
+    return countAttempts(limit, attempt, earlier ?? []);
   }
 }

@@ -56,9 +56,9 @@ export function entryKey(kind: Kind, value: string): { key: string; network: str
 /** Every entry key that matches the order, and its IP address for matching against ranges. */
 export function listKeysOf(order: Order, keys: OrderKeys): ListKeys {
   const { customer = {}, payment = {}, shippingAddress } = order;
-  const exact = new Set<string>();
+  const exact: string[] = [];
   const add = (kind: Kind, value: string | undefined): unknown =>
-    value && exact.add(`${kind}:${value}`);
+    value && exact.push(`${kind}:${value}`);
   for (const kind of ['email', 'card', 'device', 'customer', 'address'] as const)
     add(kind, keys[kind]);
   // Staff mostly see six digits of a bin that a checkout sends with eight.
@@ -68,17 +68,18 @@ export function listKeysOf(order: Order, keys: OrderKeys): ListKeys {
   if (shippingAddress?.street)
     for (const form of writtenForms(shippingAddress)) add('address', form);
   const ip = customer.ip?.includes(':') ? parseIp(customer.ip)?.toString() : customer.ip;
-  return { exact: [...exact], ip };
+  return { exact, ip };
 }
 
 /** People write an address with or without its second line, postcode, city and region. */
 function writtenForms({ street, street2, city, region, zip }: Address): string[] {
   const fold = (text = ''): string => text && foldAddress(text);
   const [town, state, code] = [fold(city), fold(region), fold(zip?.replace(ZIP_PLUS_4, '$1'))];
-  const places = state ? [town, town + state] : [town];
-  const areas = [code, ...places.flatMap((place) => [place, place + code, code + place])];
-  const doors = street2 ? [fold(street), fold(street) + fold(street2)] : [fold(street)];
-  return doors.flatMap((door) => areas.filter(Boolean).map((area) => door + area));
+  const areas = [code, town, town + code, code + town];
+  if (state) areas.push(town + state, town + state + code, code + town + state);
+  const door = fold(street);
+  const formsAt = (start: string): string[] => areas.filter(Boolean).map((area) => start + area);
+  return street2 ? [...formsAt(door), ...formsAt(door + fold(street2))] : formsAt(door);
 }
 
 function addressKey(value: string): string {

@@ -2,7 +2,11 @@ const INVISIBLE = /[\p{Cf}\p{Default_Ignorable_Code_Point}]/gu;
 const NOTHING_VISIBLE = /^[\s\p{Cf}\p{Default_Ignorable_Code_Point}]*$/u;
 const DASH = /[\p{Pd}\u2212\u2500\u30fc]/gu;
 const DIGIT = /\p{Nd}/u;
-const PRINTABLE_ASCII = /^[ -~]*$/;
+
+/** Most text is, and then needs none of Unicode's slower rules. */
+export function isPrintableAscii(text: string): boolean {
+  return /^[ -~]*$/.test(text);
+}
 
 /** Whether the text only looks blank, as a pasted zero-width space does. */
 export function isInvisible(text: string): boolean {
@@ -16,7 +20,7 @@ export function visiblePart(text: string): string {
 
 /** A code or number as ASCII would have it: plain digits, dashes and spaces, nothing invisible. */
 export function toPlain(text: string): string {
-  if (PRINTABLE_ASCII.test(text)) return text.trim();
+  if (isPrintableAscii(text)) return text.trim();
   return visiblePart(text)
     .normalize('NFKC')
     .replace(DASH, '-')
@@ -35,7 +39,7 @@ function digitValue(digit: string): string {
 
 /** What spellings of one name share, whatever their case, accents, spacing and punctuation. */
 export function nameKey(name: string): string {
-  const bare = PRINTABLE_ASCII.test(name)
+  const bare = isPrintableAscii(name)
     ? name.toLowerCase()
     : name.normalize('NFKD').toLowerCase().replace(/\p{M}/gu, '').replaceAll('ı', 'i');
   return bare

@@ -6,12 +6,12 @@ export type ListRows = (ListMatch & { key: string })[];
 
 /** The arguments of `list_matches` for several orders. */
 export function listsToRead(asked: ListKeys[]): [keys: string[], ips: string[]] {
-  const [keys, ips] = [new Set<string>(), new Set<string>()];
+  const [keys, ips] = [[] as string[], new Set<string>()];
   for (const { exact, ip } of asked) {
-    for (const key of exact) keys.add(key);
+    keys.push(...exact);
     if (ip) ips.add(ip);
   }
-  return [[...keys], [...ips]];
+  return [keys, [...ips]];
 }
 
 export function matchesOf({ exact, ip }: ListKeys, rows: ListRows): ListMatch[] {

@@ -5,7 +5,7 @@ import { Database } from '../../database/database.js';
 import type { Session } from '../../database/pipeline.js';
 import { Metrics } from '../../observability/metrics.js';
 import { listsToRead } from '../intake/list-matches.js';
-import { sightingsToRead } from '../intake/sightings.js';
+import { sightingsToRead, type VelocityQuestion } from '../intake/sightings.js';
 import { OrderEvents } from '../order-events.js';
 import type { OrderRecord } from '../order.entity.js';
 import { attemptRow, claimsOf, orderRecordOf, type Attempt } from './attempt.js';
@@ -56,19 +56,20 @@ export class OrderStore {
   }
 
   private async beginAndLock(session: Session, batch: Attempt[]): Promise<Ledger> {
-    const keys = batch.flatMap((attempt) => Object.values(attempt.keys).filter(isPresent));
-    const skus = batch.flatMap(
-      ({ placement }) => placement?.reservations.map(([key]) => key) ?? [],
-    );
-    const questions = batch.flatMap(({ facts, keys }) =>
-      facts.velocity.map((limit) => ({ limit, keys })),
-    );
+    const [keys, claims, skus] = [[], [], []] as [string[], string[], string[]];
+    const questions: VelocityQuestion[] = [];
+    for (const attempt of batch) {
+      keys.push(...Object.values(attempt.keys).filter(isPresent));
+      claims.push(...claimsOf(attempt));
+      for (const [key] of attempt.placement?.reservations ?? []) skus.push(key);
+      for (const limit of attempt.facts.velocity) questions.push({ limit, keys: attempt.keys });
+    }
     const guesses = batch.map(({ guessed }) => guessed).filter(isPresent);
     const [, [{ facts }]] = await session.together(() => [
       session.query('BEGIN ISOLATION LEVEL READ COMMITTED'),
       session.query<[{ facts: LockedFacts }]>(
         'SELECT ordergate.lock_facts($1, $2, $3, $4, $5, $6) AS facts',
-        [keys, batch.flatMap(claimsOf), skus, sightingsToRead(questions), ...listsToRead(guesses)],
+        [keys, claims, skus, sightingsToRead(questions), ...listsToRead(guesses)],
       ),
     ]);
     return new Ledger(facts);
