@@ -2,7 +2,6 @@ import type { MigrationInterface, QueryRunner } from 'typeorm';
 
 const KEY_KINDS = ['ip', 'email', 'card', 'device', 'customer', 'address'];
 const KEY_COLUMNS = KEY_KINDS.map((kind) => `${kind}_key`).join(', ');
-const KEYS_AS_JSON = KEY_KINDS.map((kind) => `'${kind}', d.${kind}_key`).join(', ');
 
 // PL/pgSQL keeps its plans, even through PgBouncer. They are made once, perhaps while the tables
 // are empty, so they are held to the indexes; and compiling them would cost more than running them.
@@ -49,41 +48,48 @@ export class CreateOrderFunctions1797840001000 implements MigrationInterface {
         ) matched);
       END $$;
 
+      CREATE FUNCTION ordergate.latest_attempts(kind text, key text, since timestamptz, depth integer)
+      RETURNS TABLE (at timestamptz, place bigint, keys text[]) LANGUAGE plpgsql AS $$
+      BEGIN
+        CASE kind ${KEY_KINDS.map(
+          (kind) => `WHEN '${kind}' THEN RETURN QUERY
+            SELECT created_at, seq, ARRAY[${KEY_COLUMNS}] FROM ordergate.decisions
+            WHERE ${kind}_key = key AND created_at > since
+            ORDER BY created_at DESC, seq DESC LIMIT depth;`,
+        ).join('\n')}
+        END CASE;
+      END $$;
+
       -- The latest attempts of some keys, oldest first: one array for each key that has any.
       CREATE FUNCTION ordergate.read_sightings(asked json) RETURNS json ${TUNED} AS $$
       DECLARE
         moment timestamptz := date_trunc('milliseconds', clock_timestamp());
+        histories json[] := '{}';
+        seen record;
+        glance integer;
       BEGIN
-        -- Most keys have none, and this finds that out far more cheaply than the query below.
-        SELECT json_agg(a) INTO asked
-        FROM json_to_recordset(asked) a(kind text, key text, window_ms float8, depth integer)
-        WHERE CASE a.kind ${KEY_KINDS.map(
-          (
-            kind,
-          ) => `WHEN '${kind}' THEN (SELECT true FROM ordergate.decisions WHERE ${kind}_key = a.key
-            AND created_at > moment - a.window_ms * interval '1 millisecond' LIMIT 1)`,
-        ).join(' ')} END;
-        IF asked IS NULL THEN
-          RETURN json_build_object('at', extract(epoch FROM moment) * 1000, 'histories', '[]'::json);
-        END IF;
-        RETURN json_build_object('at', extract(epoch FROM moment) * 1000, 'histories', (
-          SELECT coalesce(json_agg(h), '[]') FROM (
-            SELECT a.kind, (
-              SELECT json_agg(json_build_object(
-                'at', extract(epoch FROM d.created_at) * 1000,
-                'keys', json_strip_nulls(json_build_object(${KEYS_AS_JSON}))
-              ) ORDER BY d.created_at, d.seq)
-              FROM (${KEY_KINDS.map(
-                (kind) => `(
-                SELECT created_at, seq, ${KEY_COLUMNS} FROM ordergate.decisions
-                WHERE a.kind = '${kind}' AND ${kind}_key = a.key
-                  AND created_at > moment - a.window_ms * interval '1 millisecond'
-                ORDER BY created_at DESC, seq DESC LIMIT a.depth)`,
-              ).join(' UNION ALL ')}) d
-            ) AS sightings
-            FROM json_to_recordset(asked) a(kind text, key text, window_ms float8, depth integer)
-            OFFSET 0
-          ) h WHERE sightings IS NOT NULL));
+        FOR seen IN
+          SELECT * FROM json_to_recordset(asked)
+            a(kind text, key text, window_ms float8, depth integer, distinct_at integer, most integer),
+            LATERAL (SELECT moment - window_ms * interval '1 millisecond' AS since) s
+          WHERE CASE kind ${KEY_KINDS.map(
+            (kind) => `WHEN '${kind}' THEN (SELECT true FROM ordergate.decisions
+              WHERE ${kind}_key = key AND created_at > since LIMIT 1)`,
+          ).join(' ')} END
+        LOOP
+          -- A card tester's last few attempts already pass the limit, so the rest need not be read.
+          glance := least(4 * (seen.most + 1), seen.depth);
+          IF glance < seen.depth AND seen.most < (SELECT count(DISTINCT keys[seen.distinct_at])
+            FROM ordergate.latest_attempts(seen.kind, seen.key, seen.since, glance))
+          THEN
+            seen.depth := glance;
+          END IF;
+          histories := histories || json_build_object('kind', seen.kind, 'key', seen.key, 'rows', (
+            SELECT coalesce(json_agg(json_build_array(round(date_part('epoch', at) * 1000), keys)
+              ORDER BY at, place), '[]')
+            FROM ordergate.latest_attempts(seen.kind, seen.key, seen.since, seen.depth)));
+        END LOOP;
+        RETURN json_build_object('at', extract(epoch FROM moment) * 1000, 'histories', histories);
       END $$;
 
       -- What orders are judged on, without a lock. Two products of a name show it to be ambiguous.
@@ -159,7 +165,8 @@ export class CreateOrderFunctions1797840001000 implements MigrationInterface {
   async down(runner: QueryRunner): Promise<void> {
     await runner.query(`
       DROP FUNCTION ordergate.write_orders, ordergate.lock_facts, ordergate.read_facts,
-        ordergate.read_sightings, ordergate.list_matches, ordergate.claim_holders
+        ordergate.read_sightings, ordergate.latest_attempts, ordergate.list_matches,
+        ordergate.claim_holders
     `);
   }
 }

@@ -78,6 +78,17 @@ it('counts distinct keys, not attempts', async () => {
   expect(await statuses(...orders)).toEqual([201, 201, 201, 201, 201, 202, 201]);
 });
 
+it('counts cards behind a long run of one card, beside a plain rule on the same key', async () => {
+  const velocity = [
+    { by: 'device', window: '1h', max: 22, severity: 'reject' },
+    { by: 'device', window: '1h', distinct: 'card', max: 2 },
+  ];
+  await publish(replicas, fraudPolicy({ velocity }));
+  const cards = ['a', ...Array(19).fill('b'), 'c', 'd', 'e'];
+  const answers = await statuses(...cards.map((each) => paying(each, { deviceId: 'd' })));
+  expect(answers).toEqual([...Array(20).fill(201), 202, 202, 422]);
+});
+
 it('counts refused attempts, and those from before the rule', async () => {
   await publish(replicas, { chain: [] });
   expect(await statuses(orderBy({ deviceId: 'd' }, { items: [] }))).toEqual([422]);

@@ -19,6 +19,14 @@ describe('money', () => {
     expect(formatAmount(toMicros(value), code)).toBe(written);
   });
 
+  it('reads amounts of up to 15 digits exactly, though it takes them as doubles', () => {
+    const everyday = fc.bigInt({ min: 10n ** 14n, max: 10n ** 15n });
+    fc.assert(
+      fc.property(everyday, (value) => toMicros(formatAmount(value, 'USD')) === value),
+      seeded,
+    );
+  });
+
   it('reads back what it wrote', () => {
     fc.assert(
       fc.property(micros, currency, (value, code) => toMicros(formatAmount(value, code)) === value),
