@@ -63,7 +63,7 @@ async function shopWith(label, count) {
        SELECT n, md5(n::text) AS who, at, (lpad(to_hex((extract(epoch FROM at) * 1000)::bigint), 12, '0')
          || '7000' || '8' || left(md5(n::text), 15))::uuid AS id,
          CASE WHEN n % 1000 = 0 THEN '{fraud.high_amount}' WHEN n % 20 = 0 THEN '{fraud.country_mismatch}'
-           ELSE '{}' END::text[] AS codes
+           END::text[] AS codes
        FROM generate_series(1, ${count}) n, LATERAL (SELECT now() - interval '30 days' * (1 - n / ${count}.0)) t(at);
      INSERT INTO ordergate.decisions (id, created_at, outcome, codes, order_id, reference, caller,
          idempotency_key, request_hash, ip_key, email_key, card_key, customer_key, address_key, content, verdict, facts)

@@ -146,7 +146,7 @@ export class CreateOrderFunctions1797840001000 implements MigrationInterface {
         ), recorded AS (
           INSERT INTO ordergate.decisions (created_at, id, outcome, codes, order_id, reference,
             caller, idempotency_key, request_hash, ${KEY_COLUMNS}, content, verdict, facts)
-          SELECT moment, id, outcome, codes, order_id, reference,
+          SELECT moment, id, outcome, nullif(codes, '{}'), order_id, reference,
             caller, idempotency_key, request_hash, ${KEY_COLUMNS}, content, verdict, facts
           FROM batch
         )

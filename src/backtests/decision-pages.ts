@@ -45,7 +45,7 @@ const DECISIONS = `
         SELECT row_to_json(members)::text FROM (
           SELECT ${ATTEMPT}, d.id, d.outcome, d.codes, d.order_id AS "orderId", d.label,
             d.content, d.facts, d.erased_at IS NOT NULL AS "isErased",
-            CASE WHEN d.codes <> '{}' THEN d.verdict END AS verdict) members) AS decision
+            CASE WHEN d.codes IS NOT NULL THEN d.verdict END AS verdict) members) AS decision
       FROM ordergate.decisions d
       WHERE (d.created_at, d.seq) > (page.created_at, page.seq) AND d.created_at < $3
       ORDER BY d.created_at, d.seq LIMIT 1) next

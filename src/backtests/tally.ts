@@ -60,7 +60,7 @@ export class Tally {
     sums.progress++;
     sums.before[past.outcome]++;
     sums.after[verdict.outcome]++;
-    for (const code of past.codes) this.effectOf(code).before++;
+    for (const code of past.codes ?? []) this.effectOf(code).before++;
     for (const code of codesOf(verdict)) {
       const effect = this.effectOf(code);
       effect.after++;

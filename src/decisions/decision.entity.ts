@@ -15,7 +15,7 @@ export class DecisionRecord {
   @Column('bigint') seq!: string;
   @Column('timestamptz', { name: 'created_at' }) createdAt!: Date;
   @Column('text') outcome!: Outcome;
-  @Column('text', { array: true }) codes!: string[];
+  @Column('text', { array: true, nullable: true }) codes!: string[] | null;
   @Column('uuid', { name: 'order_id', nullable: true }) orderId!: string | null;
   @Column('text', { nullable: true }) reference!: string | null;
   @Column('text') caller!: string;

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import type { FindOptionsWhere, SelectQueryBuilder } from 'typeorm';
+import { IsNull, Raw, type FindOptionsWhere, type SelectQueryBuilder } from 'typeorm';
 import { Database } from '../database/database.js';
 import { paginate } from '../database/pagination.js';
 import { createdWithin } from '../database/period.js';
@@ -38,7 +38,7 @@ export class DecisionsService {
     const query = createdWithin(this.query(), periodOf(filters));
     if (outcome) query.andWhere({ outcome });
     if (label) query.andWhere({ label });
-    if (code) query.andWhere("d.codes <> '{}' AND d.codes @> :codes", { codes: [code] });
+    if (code) query.andWhere('d.codes @> :codes', { codes: [code] });
     if (search) query.andWhere(anyKeyIs(search.trim()));
     return paginate(query, ['createdAt', 'seq'], 'DESC', filters, toDto);
   }
@@ -68,7 +68,7 @@ export class DecisionsService {
     const codes = createdWithin(this.query(), period)
       .select('unnest(d.codes)', 'code')
       .addSelect('CAST(count(*) AS integer)', 'count')
-      .andWhere("d.codes <> '{}'")
+      .andWhere('d.codes IS NOT NULL')
       .groupBy('code')
       .orderBy({ count: 'DESC', code: 'ASC' })
       .limit(TOP_CODES);
@@ -84,8 +84,11 @@ export class DecisionsService {
 }
 
 function anyKeyIs(text: string): FindOptionsWhere<DecisionRecord>[] {
+  const isOfOrder = (id: string): string =>
+    `${id} = ANY (ARRAY(SELECT decision_id FROM ordergate.orders WHERE reference = :text))`;
   return [
-    { reference: text },
+    { id: Raw(isOfOrder, { text }) },
+    { reference: text, orderId: IsNull() },
     { emailKey: emailKey(text) },
     { ipKey: ipKey(text) ?? text },
     { cardKey: text },

@@ -1,13 +1,20 @@
 import { readFile, readlink, realpath, rm } from 'node:fs/promises';
+import { totalmem } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { choosePort, HOST } from './port.js';
 import { pathInHome, runProgram, type Program, type Site } from './program.js';
 
+// The indexes of a million orders take about 1 GB. Memory is only taken as they grow.
+const MEMORY_MB = Math.min(totalmem(), process.constrainedMemory() || Infinity) / 2 ** 20;
+const CACHE_MB = Math.round(Math.max(128, Math.min(1024, MEMORY_MB / 8)));
+
 const SETTINGS = [
   `listen_addresses=${HOST}`,
   'unix_socket_directories=',
   'max_connections=300',
+  `shared_buffers=${CACHE_MB}MB`,
+  'max_wal_size=4GB',
   'fsync=on',
   'synchronous_commit=on',
   // Keep the log short, and customers' data out of it.
