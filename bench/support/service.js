@@ -52,7 +52,9 @@ export async function startService(settings, script = COMMAND) {
     stdio: ['ignore', 'pipe', 'inherit'],
   });
   const exited = once(child, 'exit');
-  process.once('exit', () => child.kill());
+  const kill = () => child.kill();
+  process.once('exit', kill);
+  child.once('exit', () => process.off('exit', kill));
   const url = await new Promise((resolve, reject) => {
     child.stdout.on('data', function look(chunk) {
       const [, address] = /listening on (\S+)/.exec(chunk) ?? [];

@@ -70,7 +70,7 @@ export class PlacementController {
     @Headers('idempotency-key') idempotencyKey: string | undefined,
     @CurrentCaller() { name: caller, requestId }: Caller,
     @Req() { url }: Request,
-    // Nest keeps a request whose answer it sends until a full collection, which costs a fifth of the speed.
+    // Answered here, since Nest keeps each request that it answers until a full collection.
     @Res() reply: Reply,
   ): Promise<void> {
     const { decision, order, isReplay } = await this.placement.place(body, {

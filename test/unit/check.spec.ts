@@ -30,7 +30,7 @@ it('prints for the example what the manual shows', async () => {
   const { code, stdout, stderr } = await run('examples/orders.csv');
   expect({ code, stderr }).toEqual({ code: 1, stderr: '' });
   expect(stdout).toMatch(/^10 orders: 5 accepted \(50.0%\), 1 review/);
-  expect(readFileSync('docs/files.md', 'utf8')).toContain(stdout);
+  expect(readFileSync('README.md', 'utf8')).toContain(stdout);
 });
 
 it('draws a progress bar on a terminal, and wipes it', async () => {

@@ -5,7 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { choosePort, HOST } from './port.js';
 import { pathInHome, runProgram, type Program, type Site } from './program.js';
 
-// The indexes of a million orders take about 1 GB. Memory is only taken as they grow.
+// Orders slow down once their indexes outgrow the cache. Its memory is only taken as they grow.
 const MEMORY_MB = Math.min(totalmem(), process.constrainedMemory() || Infinity) / 2 ** 20;
 const CACHE_MB = Math.round(Math.max(128, Math.min(1024, MEMORY_MB / 8)));
 
