@@ -1,3 +1,5 @@
+// Compiled now: while a service starts, that could block Jest past the database's connect time-out.
+import 'stripe';
 import { json, startStandIn } from './stand-in.js';
 
 export const STRIPE_KEY = 'sk_test_stand_in';
