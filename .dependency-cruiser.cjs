@@ -6,6 +6,7 @@ const layers = [
   ['catalog', 'decisions', 'lists', 'policy'],
   ['handlers', 'payments'],
   ['chain'],
+  ['rules'],
   ['http', 'database', 'files', 'config', 'observability'],
   ['domain'],
 ];

@@ -1,6 +1,6 @@
 // The time of everyday and of hostile conditions on the largest order. Build first, then:
 //   node bench/conditions.js
-import { compileCondition } from '../dist/src/chain/conditions/compile-condition.js';
+import { compileCondition } from '../dist/src/rules/compile-condition.js';
 
 const LIMIT_MS = 100;
 

@@ -2,7 +2,7 @@ export { z } from 'zod';
 export { CatalogService } from './catalog/catalog.service.js';
 export { OrderValidator } from './chain/order-validator.js';
 export type { CheckContext, CodeDefinition, Codes, OrderContext } from './chain/order-validator.js';
-export { testHandler, type PlainFacts } from './chain/testing.js';
+export { testHandler, type PlainFacts } from './handlers/testing.js';
 export { ValidationChainService } from './chain/validation-chain.service.js';
 export type { SettingValues } from './config/settings.js';
 export type { Facts } from './domain/facts.js';
@@ -19,7 +19,7 @@ export {
   type OrdergateAsyncOptions,
   type OrdergateOptions,
 } from './ordergate.module.js';
-export type { OrderRequestDto as OrderRequest } from './orders/intake/order-request.dto.js';
+export type { OrderRequestDto as OrderRequest } from './orders/request/order-request.dto.js';
 export { OrderMovesService } from './orders/order-moves.service.js';
 export { OrdersService } from './orders/orders.service.js';
 export { PlacementService } from './orders/placement/placement.service.js';

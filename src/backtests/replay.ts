@@ -1,7 +1,8 @@
 import { setImmediate as yieldToOthers } from 'node:timers/promises';
 import { isUndecided } from '../chain/findings.js';
 import type { ValidationChain } from '../chain/validation-chain.js';
-import { formatAmount, toMicros, type Amount } from '../domain/money.js';
+import { amountsOf } from '../domain/amounts.js';
+import { formatAmount, toMicros } from '../domain/money.js';
 import type { Order } from '../domain/order.js';
 import type { LinkPolicy, Policy } from '../domain/policy.js';
 import type { Verdict } from '../domain/verdict.js';
@@ -83,15 +84,9 @@ export class Replay {
 /** The order as it would have been read with another default currency. */
 function inCurrency(order: Order, currency: string): Order {
   if (order.currency === currency) return order;
-  const respell = (amount: Amount): Amount => formatAmount(toMicros(amount), currency);
-  const { items, totalAmount, shippingAmount, taxAmount, discountAmount } = order;
-  return {
-    ...order,
-    currency,
-    items: items.map((line) => ({ ...line, price: respell(line.price) })),
-    totalAmount: totalAmount && respell(totalAmount),
-    shippingAmount: shippingAmount && respell(shippingAmount),
-    taxAmount: taxAmount && respell(taxAmount),
-    discountAmount: discountAmount && respell(discountAmount),
-  };
+  const items = order.items.map((line) => ({
+    ...line,
+    price: formatAmount(toMicros(line.price), currency),
+  }));
+  return { ...order, currency, items, ...amountsOf(order, currency) };
 }

@@ -3,7 +3,7 @@ import type { Order } from '../domain/order.js';
 import type { LinkPolicy } from '../domain/policy.js';
 import { withSkus } from '../domain/product.js';
 import type { LinkResult } from '../domain/verdict.js';
-import { compileCondition, type Condition } from './conditions/compile-condition.js';
+import { compileCondition, type Condition } from '../rules/compile-condition.js';
 import { toFindings, unavailable } from './findings.js';
 import type { OrderContext, OrderValidator } from './order-validator.js';
 import { TimedCheck } from './timed-check.js';

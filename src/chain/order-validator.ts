@@ -4,7 +4,7 @@ import type { Fault } from '../domain/fault.js';
 import type { Issue, Severity } from '../domain/finding.js';
 import type { Order } from '../domain/order.js';
 import type { Policy } from '../domain/policy.js';
-import type { Budget } from './conditions/budget.js';
+import type { Budget } from '../rules/budget.js';
 
 export interface CodeDefinition {
   severity: Severity;

@@ -2,7 +2,7 @@ import type { Facts } from '../domain/facts.js';
 import type { Issue } from '../domain/finding.js';
 import type { Order } from '../domain/order.js';
 import type { LinkPolicy, Policy } from '../domain/policy.js';
-import type { Budget } from './conditions/budget.js';
+import type { Budget } from '../rules/budget.js';
 import type { CheckContext, OrderContext, OrderValidator } from './order-validator.js';
 
 export const DEFAULT_TIMEOUT_MS = 5000;

@@ -3,7 +3,7 @@ import type { Order } from '../domain/order.js';
 import type { Policy } from '../domain/policy.js';
 import { verdictOf, type Verdict } from '../domain/verdict.js';
 import type { ChainLink } from './chain-link.js';
-import { Budget } from './conditions/budget.js';
+import { Budget } from '../rules/budget.js';
 
 /** The links of one policy version. An order keeps its chain from first link to last. */
 export class ValidationChain {

@@ -1,4 +1,5 @@
-import { expectedTotal, formatAmount } from '../domain/money.js';
+import { expectedTotal } from '../domain/amounts.js';
+import { formatAmount } from '../domain/money.js';
 import type { Policy } from '../domain/policy.js';
 import { quote } from '../files/file-fault.js';
 import { isShopifyExport } from './order-columns.js';

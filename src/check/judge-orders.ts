@@ -1,8 +1,8 @@
 import { UnreadableInput } from '../domain/fault.js';
 import type { Order } from '../domain/order.js';
 import { quote, type Remark } from '../files/file-fault.js';
-import { normalizeOrder } from '../orders/intake/normalize-order.js';
-import { readOrder } from '../orders/intake/read-order.js';
+import { normalizeOrder } from '../orders/request/normalize-order.js';
+import { readOrder } from '../orders/request/read-order.js';
 import { CheckReport } from './check-report.js';
 import type { FileOrder, Label } from './file-order.js';
 import type { FileShop } from './file-shop.js';

@@ -1,11 +1,5 @@
-import {
-  abs,
-  type Amount,
-  expectedTotal,
-  minorUnit,
-  toMicros,
-  type TotalParts,
-} from '../domain/money.js';
+import { expectedTotal, type TotalParts } from '../domain/amounts.js';
+import { abs, type Amount, minorUnit, toMicros } from '../domain/money.js';
 
 // Exports name a gateway or a checkout's caption where a policy names the way of paying.
 const METHODS: [RegExp, string][] = [

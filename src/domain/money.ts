@@ -53,22 +53,6 @@ export function sumOfLines(lines: readonly { price: Amount; qty: number }[]): Mi
   return divideRounded(sum, MICROS_PER_UNIT);
 }
 
-export interface TotalParts {
-  items: readonly { price: Amount; qty: number }[];
-  shippingAmount?: Amount;
-  taxAmount?: Amount;
-  discountAmount?: Amount;
-  taxIncluded?: boolean;
-}
-
-/** What an order adds up to, rounded to its currency. */
-export function expectedTotal(order: TotalParts, currency: string): Micros {
-  const { items, shippingAmount = 0, taxAmount = 0, discountAmount = 0, taxIncluded } = order;
-  const tax = taxIncluded ? 0n : toMicros(taxAmount);
-  const parts = sumOfLines(items) + toMicros(shippingAmount) + tax - toMicros(discountAmount);
-  return roundToCurrency(parts, currency);
-}
-
 export function abs(micros: Micros): Micros {
   return micros < 0n ? -micros : micros;
 }

@@ -1,18 +1,15 @@
+import type { Amounts } from './amounts.js';
 import type { Amount } from './money.js';
 
 /**
  * An order in its normal form: what handlers judge and what is stored. It is plain JSON, so a
  * recorded order replays exactly. Absent and blank members are left out.
  */
-export interface Order {
+export interface Order extends Amounts {
   reference?: string;
   items: OrderLine[];
   /** Upper case; the policy's first currency if the caller named none. */
   currency: string;
-  totalAmount?: Amount;
-  shippingAmount?: Amount;
-  taxAmount?: Amount;
-  discountAmount?: Amount;
   taxIncluded: boolean;
   /** Lower case. */
   paymentMethod?: string;

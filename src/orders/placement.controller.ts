@@ -10,7 +10,7 @@ import type { Caller, Reply, Request } from '../http/exchange.js';
 import { FromRequest } from '../http/validation/parameters.js';
 import { Log } from '../observability/log.js';
 import { EXAMPLE_ORDERS } from './example-orders.js';
-import { OrderRequestDto } from './intake/order-request.dto.js';
+import { OrderRequestDto } from './request/order-request.dto.js';
 import { DecisionProblemDto, OrderConflictDto, OrderDto } from './order.dto.js';
 import { assertDecided, PlacementService } from './placement/placement.service.js';
 

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
-import { compileCondition } from '../chain/conditions/compile-condition.js';
-import { InvalidCondition } from '../chain/conditions/invalid-condition.js';
+import { compileCondition } from '../rules/compile-condition.js';
+import { InvalidCondition } from '../rules/invalid-condition.js';
 import type { OrderValidator } from '../chain/order-validator.js';
 import { ValidationChainService } from '../chain/validation-chain.service.js';
 import { pointerTo, type Fault } from '../domain/fault.js';

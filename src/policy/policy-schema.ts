@@ -1,6 +1,6 @@
 /* eslint-disable @typescript-eslint/explicit-function-return-type -- zod infers these types */
 import { z } from 'zod';
-import { currencyCode, duration } from '../chain/option-types.js';
+import { currencyCode, duration } from '../handlers/option-types.js';
 import { DEFAULT_TIMEOUT_MS } from '../chain/timed-check.js';
 import { SEVERITIES } from '../domain/finding.js';
 import { ON_ERROR } from '../domain/policy.js';

@@ -1,4 +1,4 @@
-import { testHandler } from '../../src/chain/testing.js';
+import { testHandler } from '../../src/handlers/testing.js';
 import { normalizeAddress } from '../../src/domain/address/normalize-address.js';
 import { AddressValidationHandler } from '../../src/handlers/address/address-validation.handler.js';
 import { isPoBox } from '../../src/handlers/address/po-box.js';

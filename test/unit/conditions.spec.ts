@@ -1,9 +1,6 @@
 import fc from 'fast-check';
-import { Budget } from '../../src/chain/conditions/budget.js';
-import {
-  compileCondition,
-  InvalidCondition,
-} from '../../src/chain/conditions/compile-condition.js';
+import { Budget } from '../../src/rules/budget.js';
+import { compileCondition, InvalidCondition } from '../../src/rules/compile-condition.js';
 
 const order = {
   items: [

@@ -1,4 +1,4 @@
-import { testHandler } from '../../src/chain/testing.js';
+import { testHandler } from '../../src/handlers/testing.js';
 import { CustomRulesHandler } from '../../src/handlers/custom-rules/custom-rules.handler.js';
 
 const handler = new CustomRulesHandler();

@@ -1,4 +1,4 @@
-import { testHandler } from '../../src/chain/testing.js';
+import { testHandler } from '../../src/handlers/testing.js';
 import { FraudDetectionHandler } from '../../src/handlers/fraud/fraud-detection.handler.js';
 
 const handler = new FraudDetectionHandler();

@@ -1,4 +1,4 @@
-import { testHandler } from '../../src/chain/testing.js';
+import { testHandler } from '../../src/handlers/testing.js';
 import { InventoryCheckHandler } from '../../src/handlers/inventory/inventory-check.handler.js';
 
 const products = [

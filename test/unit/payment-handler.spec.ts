@@ -1,4 +1,4 @@
-import { testHandler } from '../../src/chain/testing.js';
+import { testHandler } from '../../src/handlers/testing.js';
 import { PaymentValidationHandler } from '../../src/handlers/payment/payment-validation.handler.js';
 
 const order = {

@@ -8,7 +8,7 @@ import {
   OrderLineRequestDto,
   OrderRequestDto,
   PaymentRequestDto,
-} from '../../src/orders/intake/order-request.dto.js';
+} from '../../src/orders/request/order-request.dto.js';
 import { FULL_ORDER, spoiled } from '../support/arbitrary-orders.js';
 
 it.each([

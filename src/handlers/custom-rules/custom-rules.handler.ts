@@ -1,13 +1,13 @@
 import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
-import type { Budget } from '../../chain/conditions/budget.js';
+import type { Budget } from '../../rules/budget.js';
 import {
   compileCondition,
   InvalidCondition,
   type Condition,
-} from '../../chain/conditions/compile-condition.js';
+} from '../../rules/compile-condition.js';
 import { OrderValidator, type CheckContext, type Codes } from '../../chain/order-validator.js';
-import { ownCode, ownPointer } from '../../chain/own-finding.js';
+import { ownCode, ownPointer } from '../own-finding.js';
 import type { Fault } from '../../domain/fault.js';
 import { SEVERITIES, type Issue } from '../../domain/finding.js';
 import type { Order } from '../../domain/order.js';

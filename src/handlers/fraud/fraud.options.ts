@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { currencyCode, duration } from '../../chain/option-types.js';
+import { currencyCode, duration } from '../option-types.js';
 import { countryCode } from '../../domain/address/country.js';
 import { SEVERITIES } from '../../domain/finding.js';
 import { AMOUNT_LIMIT } from '../../domain/money.js';

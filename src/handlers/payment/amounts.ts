@@ -1,8 +1,8 @@
+import { AMOUNTS, expectedTotal } from '../../domain/amounts.js';
 import { isCurrency, minorDigits } from '../../domain/currency.js';
 import type { Issue } from '../../domain/finding.js';
 import {
   abs,
-  expectedTotal,
   formatAmount,
   minorUnit,
   roundToCurrency,
@@ -11,7 +11,6 @@ import {
 } from '../../domain/money.js';
 import type { Order } from '../../domain/order.js';
 
-const AMOUNTS = ['totalAmount', 'shippingAmount', 'taxAmount', 'discountAmount'] as const;
 const pointer = '#/totalAmount';
 
 /** Finds what makes an order impossible to charge at all. */

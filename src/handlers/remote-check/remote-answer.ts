@@ -1,6 +1,6 @@
 import type { IncomingMessage } from 'node:http';
 import { z } from 'zod';
-import { ownCode, ownPointer } from '../../chain/own-finding.js';
+import { ownCode, ownPointer } from '../own-finding.js';
 import { pointerTo } from '../../domain/fault.js';
 import { SEVERITIES, type Issue } from '../../domain/finding.js';
 import { isSuccess } from '../../http/post-signed.js';

@@ -1,3 +1,4 @@
+import { amountsOf } from '../../domain/amounts.js';
 import type { Finding } from '../../domain/finding.js';
 import type { Address, Order } from '../../domain/order.js';
 import type { RecordedFacts } from '../../domain/recorded-facts.js';
@@ -8,13 +9,11 @@ import type { Verdict } from '../../domain/verdict.js';
 const ERASED = 'Erased.';
 
 export function erasedOrder(order: Order): Order {
-  const { reference, items, currency, totalAmount, shippingAmount, taxAmount, discountAmount } =
-    order;
-  const { taxIncluded, paymentMethod, requiresShipping } = order;
+  const { reference, items, currency, taxIncluded, paymentMethod, requiresShipping } = order;
   const countryOf = (address?: Address): Address | undefined =>
     address?.country?.length === 2 ? { country: address.country } : undefined;
   return {
-    ...{ reference, items, currency, totalAmount, shippingAmount, taxAmount, discountAmount },
+    ...{ reference, items, currency, ...amountsOf(order, currency) },
     ...{ taxIncluded, paymentMethod, requiresShipping },
     shippingAddress: countryOf(order.shippingAddress),
     billingAddress: countryOf(order.billingAddress),

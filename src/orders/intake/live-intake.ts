@@ -7,9 +7,9 @@ import type { Policy } from '../../domain/policy.js';
 import { PaymentProvider } from '../../payments/payment-provider.js';
 import { FactReader } from './fact-reader.js';
 import { LiveFacts } from './live-facts.js';
-import { normalizeOrder } from './normalize-order.js';
+import { normalizeOrder } from '../request/normalize-order.js';
 import { OutsideAnswers } from './outside-answers.js';
-import { readOrder } from './read-order.js';
+import { readOrder } from '../request/read-order.js';
 
 /** Opens an order for a dry run. */
 @Injectable()

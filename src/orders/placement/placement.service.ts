@@ -14,9 +14,9 @@ import { PaymentProvider } from '../../payments/payment-provider.js';
 import { claimOn, type Holders } from '../intake/claims.js';
 import { FactReader } from '../intake/fact-reader.js';
 import { LiveFacts } from '../intake/live-facts.js';
-import { namesCurrency, normalizeOrder } from '../intake/normalize-order.js';
+import { namesCurrency, normalizeOrder } from '../request/normalize-order.js';
 import { OutsideAnswers } from '../intake/outside-answers.js';
-import { readOrder } from '../intake/read-order.js';
+import { readOrder } from '../request/read-order.js';
 import { orderView } from '../order-view.js';
 import { Admission } from './admission.js';
 import { claimsOf, placementOf, type Attempt } from './attempt.js';
@@ -24,7 +24,7 @@ import { FactGuesser } from './fact-guesser.js';
 import { idempotencyOf } from './idempotency.js';
 import { OrderStore, type CommitResult } from './order-store.js';
 import { Replays, type PlacementResult } from './replays.js';
-import type { OrderRequestDto } from '../intake/order-request.dto.js';
+import type { OrderRequestDto } from '../request/order-request.dto.js';
 
 // A race is nearly always settled by the third round; this only bounds the loop.
 const MAX_ROUNDS = 8;

@@ -1,4 +1,4 @@
-import { isDecimal } from '../../domain/money.js';
+import { isDecimal } from '../domain/money.js';
 import type { Budget } from './budget.js';
 import { applying, Unknown, type Expression, type Type } from './expression.js';
 import { InvalidCondition } from './invalid-condition.js';

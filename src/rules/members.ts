@@ -1,4 +1,5 @@
-import type { Address, Customer, Order, OrderLine, Payment } from '../../domain/order.js';
+import { AMOUNTS, type AmountName } from '../domain/amounts.js';
+import type { Address, Customer, Order, OrderLine, Payment } from '../domain/order.js';
 import { ABSENT, elementOf, Unknown, type Expression, type Type } from './expression.js';
 import { InvalidCondition } from './invalid-condition.js';
 
@@ -9,10 +10,7 @@ const OBJECTS: Record<string, Record<string, Type>> = {
     reference: 'string',
     items: 'list<Line>',
     currency: 'string',
-    totalAmount: 'double',
-    shippingAmount: 'double',
-    taxAmount: 'double',
-    discountAmount: 'double',
+    ...(Object.fromEntries(AMOUNTS.map((name) => [name, 'double'])) as Record<AmountName, Type>),
     taxIncluded: 'bool',
     paymentMethod: 'string',
     payment: 'Payment',

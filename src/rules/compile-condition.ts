@@ -1,5 +1,5 @@
 import { Environment, ParseError, type ASTNode } from '@marcbachmann/cel-js';
-import type { Order } from '../../domain/order.js';
+import type { Order } from '../domain/order.js';
 import { Budget } from './budget.js';
 import { compileNode } from './compile-node.js';
 import { expectBool, Unknown } from './expression.js';

@@ -1,7 +1,8 @@
 import { normalizeAddress } from '../../domain/address/normalize-address.js';
 import { visiblePart } from '../../domain/address/text.js';
+import { amountsOf } from '../../domain/amounts.js';
 import { maskIban } from '../../domain/card-data.js';
-import { formatAmount, toMicros, type Amount } from '../../domain/money.js';
+import { formatAmount, toMicros } from '../../domain/money.js';
 import type { Address, Customer, Order, Payment } from '../../domain/order.js';
 import type {
   AddressRequestDto,
@@ -15,22 +16,16 @@ type Given = string | number | null | undefined;
 /** Brings an order that could be read into the one form that is judged and stored. */
 export function normalizeOrder(request: OrderRequestDto, defaultCurrency: string): Order {
   const currency = text(request.currency)?.toUpperCase() ?? defaultCurrency;
-  const amount = (value: string | number): Amount => formatAmount(toMicros(value), currency);
-  const amountIfGiven = (value: Given): Amount | undefined =>
-    value == null ? undefined : amount(value);
   return {
     reference: text(request.reference),
     items: (request.items ?? []).map(({ sku, name, price, qty }) => ({
       sku: text(sku),
       name: text(name),
-      price: amount(price),
+      price: formatAmount(toMicros(price), currency),
       qty: Number(qty),
     })),
     currency,
-    totalAmount: amountIfGiven(request.totalAmount),
-    shippingAmount: amountIfGiven(request.shippingAmount),
-    taxAmount: amountIfGiven(request.taxAmount),
-    discountAmount: amountIfGiven(request.discountAmount),
+    ...amountsOf(request, currency),
     taxIncluded: request.taxIncluded ?? false,
     paymentMethod: text(request.paymentMethod)?.toLowerCase(),
     payment: request.payment ? payment(request.payment) : undefined,

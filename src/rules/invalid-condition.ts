@@ -1,4 +1,4 @@
-import { didYouMean, nearestName } from '../../domain/fault.js';
+import { didYouMean, nearestName } from '../domain/fault.js';
 
 /** A condition that cannot be compiled. Its message is a sentence for whoever wrote it. */
 export class InvalidCondition extends Error {

@@ -4,9 +4,9 @@ import type { Order } from '../domain/order.js';
 import type { Policy } from '../domain/policy.js';
 import { Catalog, type Product } from '../domain/product.js';
 import type { VelocityLimit } from '../domain/velocity.js';
-import { Budget } from './conditions/budget.js';
-import { toFindings } from './findings.js';
-import type { OrderValidator } from './order-validator.js';
+import { Budget } from '../rules/budget.js';
+import { toFindings } from '../chain/findings.js';
+import type { OrderValidator } from '../chain/order-validator.js';
 
 /** What a handler is told in a test. Everything is optional. */
 export interface PlainFacts {
