@@ -15,6 +15,11 @@ export interface CodeDefinition {
 
 export type Codes = Readonly<Record<string, CodeDefinition>>;
 
+export interface WrittenCondition {
+  pointer: string;
+  source: string;
+}
+
 export interface OrderContext {
   readonly facts: Facts;
   readonly policy: Policy;
@@ -70,6 +75,12 @@ export abstract class OrderValidator<Options = unknown> {
 
   /** Finds faults that the options' schema cannot see. Pointers start at the options: `#/max`. */
   checkOptions?(options: Options, policy: Pick<Policy, 'currencies'>): Fault[];
+
+  /**
+   * The CEL conditions in the options, for the policy's check and warnings. It is given the options
+   * as they were written, faults and all. Pointers start at the options.
+   */
+  conditionsIn?(written: unknown): WrittenCondition[];
 
   /** Codes that the options bring with them, such as those of a shop's own rules. */
   codesFrom?(options: Options): string[];

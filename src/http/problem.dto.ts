@@ -21,7 +21,7 @@ export class ProblemDto {
   @ApiProperty() detail!: string;
 }
 
-class FaultDto implements Fault {
+export class FaultDto implements Fault {
   @ApiProperty({ example: '#/items/0/price' }) pointer!: string;
   @ApiProperty() detail!: string;
   @ApiPropertyOptional() suggestion?: string;
