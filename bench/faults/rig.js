@@ -18,7 +18,11 @@ export class Rig {
   async start({ replicas = 1, isEmbedded, hasStandby, hasPgBouncer }) {
     this.receiver = this.#keep(await startReceiver());
     const database = isEmbedded
-      ? { DATA_DIR: join(this.folder, 'embedded'), SAMPLE_DATA: 'false' }
+      ? {
+          DATA_DIR: join(this.folder, 'embedded'),
+          SAMPLE_DATA: 'false',
+          POSTGRES_BIN: process.env.POSTGRES_BIN,
+        }
       : { DATABASE_URL: await this.#startDatabase(hasStandby, hasPgBouncer) };
     const settings = { ...database, ...this.receiver.settings };
 

@@ -5,6 +5,7 @@ import { readEnvironment } from '../config/environment.js';
 import { Settings } from '../config/settings.js';
 import { StartupError } from '../config/startup-error.js';
 import { Database } from '../database/database.js';
+import type { EmbeddedPostgres } from '../database/embedded/embedded-postgres.js';
 import { assertProtected } from '../http/loopback.js';
 import { Metrics } from '../observability/metrics.js';
 import { APPLICATION_OPTIONS, createAdapter, setUpServer } from '../operations/http-server.js';
@@ -59,7 +60,12 @@ function startMessage(url: string, { apiKeys }: Settings, { embedded }: Database
   return `Ordergate is listening on ${url}
   Console:      ${url}/console
   API explorer: ${url}/docs
-  Database:     ${embedded ? `embedded PostgreSQL in ${embedded.dataDir}` : 'DATABASE_URL'}
+  Database:     ${embedded ? describeEmbedded(embedded) : 'DATABASE_URL'}
 Place an order:
   curl ${url}/orders${key} -H 'Content-Type: application/json' -d '${order}'`;
+}
+
+function describeEmbedded({ dataDir, programs }: EmbeddedPostgres): string {
+  return `embedded PostgreSQL in ${dataDir}
+  PostgreSQL:   ${programs.version} from ${programs.folder} (${programs.source})`;
 }

@@ -39,6 +39,7 @@ const schema = z.object({
     .regex(/^postgres(ql)?:\/\//, 'must look like postgres://user:password@host:5432/database')
     .optional(),
   DATA_DIR: z.string().optional(),
+  POSTGRES_BIN: z.string().optional(),
   SAMPLE_DATA: z.stringbool('must be true or false').default(true),
   API_KEYS: apiKeys.default([]),
   POLICY_FILE: z.string().optional(),
@@ -69,6 +70,7 @@ export class Settings {
   readonly port: number;
   readonly databaseUrl?: string;
   readonly dataDir?: string;
+  readonly postgresBin?: string;
   readonly sampleData: boolean;
   readonly apiKeys: ApiKey[];
   readonly policyFile?: string;
@@ -87,6 +89,7 @@ export class Settings {
     this.port = env.PORT;
     this.databaseUrl = env.DATABASE_URL;
     this.dataDir = env.DATA_DIR;
+    this.postgresBin = env.POSTGRES_BIN;
     this.sampleData = env.SAMPLE_DATA;
     this.apiKeys = env.API_KEYS;
     this.policyFile = env.POLICY_FILE;

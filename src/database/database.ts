@@ -3,7 +3,11 @@ import { DataSource, type MixedList } from 'typeorm';
 import type { Settings } from '../config/settings.js';
 import { StartupError } from '../config/startup-error.js';
 import { CLIENT_OPTIONS, connectionOptions, QUERY_TIMEOUT_MS } from './connection-options.js';
-import { defaultDataDir, startEmbeddedPostgres } from './embedded/embedded-postgres.js';
+import {
+  defaultDataDir,
+  startEmbeddedPostgres,
+  type EmbeddedPostgres,
+} from './embedded/embedded-postgres.js';
 import { migrate } from './migrate.js';
 import { Pipeline } from './pipeline.js';
 
@@ -23,7 +27,7 @@ export class Database extends DataSource implements OnApplicationShutdown {
   private constructor(
     readonly url: string,
     entities: Entities,
-    readonly embedded?: { dataDir: string; stop(): Promise<void> },
+    readonly embedded?: EmbeddedPostgres,
   ) {
     super({
       ...connectionOptions(url),
@@ -38,14 +42,16 @@ export class Database extends DataSource implements OnApplicationShutdown {
   }
 
   /** Starts the embedded server unless there is an external one, migrates, and connects. */
-  static async open({ databaseUrl, dataDir }: Settings, entities: Entities): Promise<Database> {
+  static async open(
+    { databaseUrl, dataDir, postgresBin }: Settings,
+    entities: Entities,
+  ): Promise<Database> {
     if (databaseUrl) return new Database(databaseUrl, entities).connectMigrated('DATABASE_URL');
     dataDir ??= defaultDataDir();
-    const server = await startEmbeddedPostgres(dataDir).catch(({ message }: Error) => {
+    const server = await startEmbeddedPostgres(dataDir, postgresBin).catch(({ message }: Error) => {
       throw new StartupError(message);
     });
-    const embedded = { dataDir, stop: () => server.stop() };
-    return new Database(server.url, entities, embedded).connectMigrated('DATA_DIR');
+    return new Database(server.url, entities, server).connectMigrated('DATA_DIR');
   }
 
   async onApplicationShutdown(): Promise<void> {

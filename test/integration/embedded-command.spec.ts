@@ -17,7 +17,7 @@ afterEach(async () => {
 });
 
 function run(cwd) {
-  const env = { PORT: '0' };
+  const env = { PORT: '0', POSTGRES_BIN: process.env.POSTGRES_BIN };
   const child = spawn(process.execPath, [resolve('dist/src/main.js')], {
     cwd,
     env,
@@ -42,6 +42,7 @@ describe('the command without DATABASE_URL', () => {
     const first = await serve(folder);
     const placed = await first.post('/orders', mugs);
     expect(placed.status).toBe(201);
+    expect(first.stdout).toMatch(/PostgreSQL: +\d+\.\d+ from \/.+ \(.+\)/);
 
     const second = run(folder);
     expect(await second.closed).toEqual([1, null]);

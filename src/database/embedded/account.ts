@@ -23,12 +23,16 @@ export async function accountFor(folder: string): Promise<Account | undefined> {
   }
   if (uid !== 0) return { uid, gid };
 
-  const nobody = { uid: idOfNobody('-u'), gid: idOfNobody('-g') };
+  const nobody = accountOfNobody();
   // The folder itself goes last, so that an interrupted handover is done again.
   for (const path of [...(await readdir(folder, { recursive: true })), '.']) {
     await lchown(join(folder, path), nobody.uid, nobody.gid);
   }
   return nobody;
+}
+
+export function accountOfNobody(): Account {
+  return { uid: idOfNobody('-u'), gid: idOfNobody('-g') };
 }
 
 function idOfNobody(flag: '-u' | '-g'): number {

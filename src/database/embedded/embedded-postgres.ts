@@ -3,10 +3,13 @@ import { join, resolve } from 'node:path';
 import { openCluster, USER } from './cluster.js';
 import { lockFolder } from './folder-lock.js';
 import { HOST } from './port.js';
+import type { Programs } from './programs/find-programs.js';
 import { Server } from './server.js';
 
 export interface EmbeddedPostgres {
   url: string;
+  dataDir: string;
+  programs: Programs;
   stop(): Promise<void>;
 }
 
@@ -20,7 +23,10 @@ export function defaultDataDir(): string {
  * process's end. Its URL is also left in the folder's `url` file, for `psql` and backups.
  * Rejects with a one-line message for the user, as when another process has the folder.
  */
-export async function startEmbeddedPostgres(dataDir: string): Promise<EmbeddedPostgres> {
+export async function startEmbeddedPostgres(
+  dataDir: string,
+  postgresBin = process.env.POSTGRES_BIN,
+): Promise<EmbeddedPostgres> {
   const folder = resolve(dataDir);
   const unlock = await createFolder(folder)
     .then(() => lockFolder(folder))
@@ -35,13 +41,13 @@ export async function startEmbeddedPostgres(dataDir: string): Promise<EmbeddedPo
     await unlock();
   };
   try {
-    const cluster = await openCluster(folder);
+    const cluster = await openCluster(folder, postgresBin);
     const urlFile = join(folder, 'url');
     server = new Server(cluster);
     const port = await server.start(await lastPort(urlFile));
     const url = `postgres://${USER}:${cluster.password}@${HOST}:${port}/postgres`;
     await writeFile(urlFile, `${url}\n`, { mode: 0o600 });
-    return { url, stop };
+    return { url, dataDir: folder, programs: cluster.programs, stop };
   } catch (error) {
     await stop();
     throw error;

@@ -5,7 +5,7 @@ import type { Account } from './account.js';
 
 /** Where and as whom PostgreSQL's programs run. */
 export interface Site {
-  binaries: string;
+  programs: { folder: string };
   /** Holds the server's `data` folder and its `password` file. */
   home: string;
   logFile: string;
@@ -20,6 +20,8 @@ export interface Program {
   complaint(): string;
   stop(): Promise<void>;
 }
+
+export const PROGRAM_ENV = { PATH: '/usr/bin:/bin', LC_ALL: 'C', TZ: 'UTC' };
 
 /** The shell becomes the program, and leaves a watcher that stops it when our pipe closes. */
 const WATCHED = `
@@ -40,10 +42,10 @@ export function runProgram(site: Site, name: string, args: string[]): Program {
   const log = openSync(site.logFile, 'a', 0o600);
   const logStart = fstatSync(log).size;
   const home = openSync(site.home, 'r');
-  const child = spawn('/bin/sh', ['-c', WATCHED, name, join(site.binaries, name), ...args], {
+  const child = spawn('/bin/sh', ['-c', WATCHED, name, join(site.programs.folder, name), ...args], {
     ...site.account,
     cwd: '/',
-    env: { PATH: '/usr/bin:/bin', LC_ALL: 'C', TZ: 'UTC' },
+    env: PROGRAM_ENV,
     stdio: ['pipe', log, log, home],
     // In a session of its own, it does not get the terminal's Ctrl-C while orders still drain.
     detached: true,
