@@ -2,14 +2,15 @@ import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
 import { compileCondition } from '../rules/compile-condition.js';
 import { InvalidCondition } from '../rules/invalid-condition.js';
-import type { OrderValidator } from '../chain/order-validator.js';
+import type { OrderValidator, WrittenCondition } from '../chain/order-validator.js';
 import { ValidationChainService } from '../chain/validation-chain.service.js';
 import { pointerTo, type Fault } from '../domain/fault.js';
 import type { LinkPolicy, Policy } from '../domain/policy.js';
 import { Problem } from '../domain/problem.js';
 import { isObject, textComplaint } from '../http/validation/members.js';
+import { conditionsOf, handlerOf, inOptions, nameOf } from './links.js';
 import { linkSchema, MAX_LINKS, policySchema } from './policy-schema.js';
-import { parseCollecting } from './schema-faults.js';
+import { parseCollecting, parseSoundPart } from './schema-faults.js';
 import { checkSeverities, declaredCodes } from './severities.js';
 
 export class InvalidPolicy extends Problem {
@@ -18,6 +19,12 @@ export class InvalidPolicy extends Problem {
     const more = faults.length > 1 ? ` (and ${faults.length - 1} more)` : '';
     super('invalid-policy', `${first?.pointer}: ${first?.detail}${more}`, { errors: faults });
   }
+}
+
+/** A link as far as it could be read. Unless it is whole, its faulty options are left out. */
+interface ReadLink {
+  read: LinkPolicy;
+  isWhole: boolean;
 }
 
 /** Checks a policy against the registered handlers and fills in its defaults. */
@@ -38,14 +45,20 @@ export class PolicyReader {
     // Each part is read by itself as well, so that a fault in one hides none in another.
     const given = isObject(document) ? document : {};
     const currencies = schema.shape.currencies.safeParse(given.currencies).data ?? [];
-    const chain = (Array.isArray(given.chain) ? given.chain : this.defaultChain(given))
+    const links = (Array.isArray(given.chain) ? given.chain : this.defaultChain(given))
       .slice(0, MAX_LINKS)
       .map((link, index) =>
         this.readLink(withoutNulls(link), `#/chain/${index}`, currencies, faults),
       );
-    faults.push(...this.checkNames(chain));
+    const chain = links.map((link) => (link?.isWhole ? link.read : undefined));
+    faults.push(...this.checkNames(links.map((link) => link?.read)));
     faults.push(...checkSeverities(given.severities, this.handlers, chain));
-    faults.push(...checkTexts(chain, ['chain']));
+    faults.push(
+      ...checkTexts(
+        links.map((link) => link?.read),
+        ['chain'],
+      ),
+    );
     if (!parsed || faults.length > 0) throw new InvalidPolicy(faults);
     const { severities, reviewExpiry } = parsed;
     // Through JSON, so that a policy is the same before and after it is stored.
@@ -76,40 +89,56 @@ export class PolicyReader {
     at: string,
     currencies: string[],
     faults: Fault[],
-  ): LinkPolicy | undefined {
-    const names = this.handlers.map(({ name }) => name);
-    const link = parseCollecting(linkSchema(names, z.unknown().optional()), given, at, faults);
+  ): ReadLink | undefined {
+    const schema = linkSchema(
+      this.handlers.map(({ name }) => name),
+      z.unknown().optional(),
+    );
+    const link = parseCollecting(schema, given, at, faults) ?? parseSoundPart(schema, given);
     if (!isObject(given)) return undefined;
-    if (typeof given.when === 'string') faults.push(...checkCondition(given.when, `${at}/when`));
+    const handler = handlerOf(given, this.handlers);
+    faults.push(...conditionsOf(given, handler, at).flatMap(checkCondition));
+    if (!handler) return undefined;
 
-    const handler = this.handlers.find(({ name }) => name === given.handler);
+    const refused: Fault[] = [];
     const options =
-      handler && parseCollecting(handler.options, given.options ?? {}, `${at}/options`, faults);
-    if (!handler || !isObject(options)) return undefined;
+      parseCollecting(handler.options, given.options ?? {}, '#', refused) ??
+      parseSoundPart(handler.options, given.options);
+    // A default may stand in for a refused option, and what is found of that is not the author's.
+    const unsound = new Set(refused.map(optionAtFault));
+    const found = isObject(options) ? this.checkOptions(handler, options, currencies) : [];
+    const more = found.filter(
+      (fault) => !optionAtFault(fault) || !unsound.has(optionAtFault(fault)),
+    );
+    faults.push(...[...refused, ...more].map((fault) => inOptions(at, fault)));
+    if (!isObject(options)) return undefined;
+    return { read: { ...link, handler: handler.name, options }, isWhole: refused.length === 0 };
+  }
+
+  private checkOptions(handler: OrderValidator, options: object, currencies: string[]): Fault[] {
     const known = { currencies: currencies as Policy['currencies'] };
-    for (const fault of handler.checkOptions?.(options, known) ?? []) {
-      faults.push({ ...fault, pointer: `${at}/options${fault.pointer.slice(1)}` });
-    }
     const declared = declaredCodes(this.handlers);
-    for (const code of new Set(handler.codesFrom?.(options))) {
-      if (!Object.hasOwn(declared, code) || Object.hasOwn(handler.codes, code)) continue;
-      const detail = `The code ${code} belongs to another handler. Choose one of your own.`;
-      faults.push({ pointer: `${at}/options`, detail });
-    }
-    return { ...link, handler: handler.name, options };
+    const taken = [...new Set(handler.codesFrom?.(options))]
+      .filter((code) => Object.hasOwn(declared, code) && !Object.hasOwn(handler.codes, code))
+      .map((code) => ({
+        pointer: '#',
+        detail: `The code ${code} belongs to another handler. Choose one of your own.`,
+      }));
+    return [...(handler.checkOptions?.(options, known) ?? []), ...taken];
   }
 
   private checkNames(chain: (LinkPolicy | undefined)[]): Fault[] {
-    const names = chain.map((link) => {
-      const handler = this.handlers.find(({ name }) => name === link?.handler);
-      return link?.name ?? handler?.linkName?.(link?.options) ?? handler?.name;
-    });
+    const names = chain.map((link) => link && nameOf(link, this.handlers));
     return names.flatMap((name, index) => {
       if (name === undefined || names.indexOf(name) === index) return [];
       const detail = `An earlier link is also called ${name}. Remove one, or give this one a "name".`;
       return [{ pointer: `#/chain/${index}/handler`, detail }];
     });
   }
+}
+
+function optionAtFault({ pointer }: Fault): string | undefined {
+  return pointer.split('/')[1];
 }
 
 /** In YAML, a member whose entries are all commented out is null. Only in options has null a meaning. */
@@ -131,7 +160,7 @@ function checkTexts(value: unknown, path: string[], seen = new Set<unknown>()): 
   return Object.entries(value).flatMap(([key, member]) => checkTexts(member, [...path, key], seen));
 }
 
-function checkCondition(source: string, pointer: string): Fault[] {
+function checkCondition({ source, pointer }: WrittenCondition): Fault[] {
   try {
     compileCondition(source);
     return [];

@@ -7,6 +7,13 @@ import { ON_ERROR } from '../domain/policy.js';
 
 export const MAX_LINKS = 50;
 
+/** What holds for a link that does not say. A stored policy does not spell these out. */
+export const LINK_DEFAULTS = {
+  stopOnFailure: false,
+  timeoutMs: DEFAULT_TIMEOUT_MS,
+  onError: 'fail',
+};
+
 export function linkSchema(handlerNames: string[], options: z.ZodType) {
   return z.strictObject({
     handler: z.enum(handlerNames),

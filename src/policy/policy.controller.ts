@@ -13,6 +13,7 @@ import {
   PolicyChangedDto,
   PolicyVersionDto,
   PolicyVersionPageDto,
+  PublishedPolicyDto,
 } from './policy.dto.js';
 import { PolicyService } from './policy.service.js';
 
@@ -39,7 +40,7 @@ export class PolicyController {
     summary: 'Publish a policy',
     description: 'It becomes a new version, which every replica follows within 2 s.',
     roles: [],
-    answers: PolicyVersionDto,
+    answers: PublishedPolicyDto,
     problems: [...BODY_PROBLEMS, 'policy-read-only', 'policy-changed', 'invalid-policy'],
     problemBodies: { 412: PolicyChangedDto, 422: FaultsProblemDto },
   })
@@ -48,7 +49,7 @@ export class PolicyController {
     @Headers('if-match') ifMatch: string | undefined,
     @CurrentCaller() { name }: Caller,
     @Res({ passthrough: true }) reply: Reply,
-  ): Promise<PolicyVersionDto> {
+  ): Promise<PublishedPolicyDto> {
     return tagged(
       reply,
       await this.policies.publish(document, name, (version) => matches(ifMatch, version)),
@@ -63,8 +64,8 @@ export class PolicyController {
     problems: [...BODY_PROBLEMS, 'invalid-policy'],
     problemBodies: { 422: FaultsProblemDto },
   })
-  validatePolicy(@PolicyBody() document: unknown): CheckedPolicyDto {
-    return { policy: this.reader.read(document) };
+  validatePolicy(@PolicyBody() document: unknown): Promise<CheckedPolicyDto> {
+    return this.policies.check(document);
   }
 
   @Get('schema')
@@ -98,7 +99,7 @@ export class PolicyController {
   }
 }
 
-function tagged(reply: Reply, policy: PolicyVersionDto): PolicyVersionDto {
+function tagged<Version extends PolicyVersionDto>(reply: Reply, policy: Version): Version {
   reply.header('ETag', `"${policy.version}"`);
   return policy;
 }

@@ -11,6 +11,8 @@ import { Problem } from '../domain/problem.js';
 import { PolicyReader } from './policy-reader.js';
 import { readPolicyFile } from './policy-text.js';
 import { PolicyVersion, type PolicySource } from './policy-version.entity.js';
+import { PolicyWarnings } from './policy-warnings.js';
+import type { CheckedPolicyDto, PublishedPolicyDto } from './policy.dto.js';
 
 // Polling, unlike LISTEN, needs no care after a lost connection and works through PgBouncer.
 const FOLLOW_INTERVAL_MS = 400;
@@ -26,6 +28,7 @@ export class PolicyService implements OnModuleInit {
     private readonly settings: Settings,
     private readonly database: Database,
     private readonly reader: PolicyReader,
+    private readonly warnings: PolicyWarnings,
     private readonly chains: ValidationChainService,
     private readonly jobs: BackgroundJobs,
   ) {}
@@ -56,14 +59,21 @@ export class PolicyService implements OnModuleInit {
     );
   }
 
+  /** @throws InvalidPolicy with every fault */
+  async check(document: unknown): Promise<CheckedPolicyDto> {
+    const policy = this.reader.read(document);
+    const live = await this.current();
+    return { policy, warnings: await this.warnings.about(policy, document, live.policy) };
+  }
+
   /** `mayReplace` is asked about the version in force, while no other can be published. */
   async publish(
     document: unknown,
     author: string,
     mayReplace: (version: number) => boolean,
-  ): Promise<PolicyVersion> {
+  ): Promise<PublishedPolicyDto> {
     this.assertWritable();
-    const policy = this.reader.read(document);
+    const { policy, warnings } = await this.check(document);
     const published = await this.exclusively(async (manager) => {
       const { version } = (await latest(manager, 'api')) ?? this.inForce;
       if (!mayReplace(version)) {
@@ -76,7 +86,7 @@ export class PolicyService implements OnModuleInit {
       return append(manager, { policy, source: 'api', author });
     });
     this.adopt(published);
-    return published;
+    return { ...published, warnings };
   }
 
   versions(page: PageRequest): Promise<Page<PolicyVersion>> {

@@ -46,3 +46,43 @@ const explain: z.core.$ZodErrorMap = (issue) => {
   const [first] = Object.keys(issue.inst.shape).filter((name) => name !== '$schema');
   return `This must be an object, such as { ${first ? `${first}: … ` : ''}}.`;
 };
+
+const MOST_PRUNINGS = 6;
+
+/**
+ * Parses what is left of a value without its faulty parts, so that checks which need a parsed value
+ * can still look at the rest. Defaults take the place of what was dropped.
+ */
+export function parseSoundPart<Output>(
+  schema: z.ZodType<Output>,
+  value: unknown,
+): Output | undefined {
+  let rest = value;
+  for (let round = 0; round < MOST_PRUNINGS; round++) {
+    const { data, error } = schema.safeParse(rest);
+    if (!error) return data;
+    const paths = error.issues.flatMap((issue) =>
+      issue.code === 'unrecognized_keys'
+        ? issue.keys.map((key) => [...issue.path, key])
+        : [issue.path],
+    );
+    rest = without(rest, paths);
+  }
+  return undefined;
+}
+
+/** An object that lacks a required member goes whole. */
+function without(value: unknown, paths: PropertyKey[][]): unknown {
+  if (paths.length === 0) return value;
+  if (typeof value !== 'object' || value === null) return undefined;
+  const below = new Map<string, PropertyKey[][]>();
+  for (const [step, ...more] of paths) {
+    if (step === undefined || !Object.hasOwn(value, step)) return undefined;
+    if (!below.has(String(step))) below.set(String(step), []);
+    below.get(String(step))!.push(more);
+  }
+  const kept = Object.entries(value)
+    .map(([key, member]) => [key, without(member, below.get(key) ?? [])] as const)
+    .filter(([, member]) => member !== undefined);
+  return Array.isArray(value) ? kept.map(([, member]) => member) : Object.fromEntries(kept);
+}

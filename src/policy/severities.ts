@@ -3,6 +3,7 @@ import type { Codes, OrderValidator } from '../chain/order-validator.js';
 import { didYouMean, nearestName, pointerTo, type Fault } from '../domain/fault.js';
 import type { LinkPolicy } from '../domain/policy.js';
 import { isObject } from '../http/validation/members.js';
+import { handlerOf } from './links.js';
 
 export function declaredCodes(handlers: readonly OrderValidator[]): Codes {
   return Object.assign({}, ...handlers.map(({ codes }) => codes), CHAIN_CODES) as Codes;
@@ -16,7 +17,7 @@ export function checkSeverities(
 ): Fault[] {
   const declared = declaredCodes(handlers);
   const brought = chain.flatMap(
-    (link) => handlers.find(({ name }) => name === link?.handler)?.codesFrom?.(link?.options) ?? [],
+    (link) => handlerOf(link, handlers)?.codesFrom?.(link?.options) ?? [],
   );
   const known = [...Object.keys(declared), ...brought];
   const family = (code: string): string | undefined => code.split('.', 1)[0];

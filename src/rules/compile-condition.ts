@@ -2,7 +2,7 @@ import { Environment, ParseError, type ASTNode } from '@marcbachmann/cel-js';
 import type { Order } from '../domain/order.js';
 import { Budget } from './budget.js';
 import { compileNode } from './compile-node.js';
-import { expectBool, Unknown } from './expression.js';
+import { expectBool, Unknown, type Expression, type Parts, type Scope } from './expression.js';
 import { InvalidCondition } from './invalid-condition.js';
 
 export { InvalidCondition };
@@ -21,9 +21,7 @@ const parser = new Environment({ limits: { maxAstNodes: 1_500, maxDepth: 100 } }
 
 /** Type-checks a CEL condition against the order. Throws `InvalidCondition`. */
 export function compileCondition(source: string): Condition {
-  const tally = { steps: 1 };
-  const scope = { variables: [{ name: 'order', type: 'Order' }], tally, compile: compileNode };
-  const { run } = expectBool(compileNode(parse(source), scope), 'A condition');
+  const { run, tally } = compile(source);
 
   return (order, budget = new Budget()) => {
     budget.spend(tally.steps);
@@ -32,6 +30,21 @@ export function compileCondition(source: string): Condition {
     if (answer.failure) throw new Error(answer.failure);
     return undefined;
   };
+}
+
+/** A condition's nodes, for a look at what it can answer. Throws `InvalidCondition`. */
+export function partsOf(source: string): Parts {
+  return compile(source).parts;
+}
+
+function compile(source: string): Expression & Scope {
+  const scope: Scope = {
+    variables: [{ name: 'order', type: 'Order' }],
+    tally: { steps: 1 },
+    parts: new Map(),
+    compile: compileNode,
+  };
+  return { ...scope, ...expectBool(compileNode(parse(source), scope), 'A condition') };
 }
 
 function parse(source: string): ASTNode {

@@ -19,6 +19,7 @@ import { binary, indexed, logical } from './operators.js';
 export function compileNode(node: ASTNode, scope: Scope): Expression {
   const compiled = compileByKind(node, scope);
   if (compiled.constant === undefined) scope.tally.steps++;
+  scope.parts.set(node, compiled);
   return compiled;
 }
 

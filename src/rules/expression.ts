@@ -14,7 +14,12 @@ export interface Expression {
   run: (frame: Frame) => unknown;
   /** The value, if it is the same for every order. */
   constant?: unknown;
+  /** The member or function that gives the value, as `Address.country` or `size()`. */
+  origin?: string;
 }
+
+/** Each node of a condition with what it was compiled to, innermost first. */
+export type Parts = Map<ASTNode, Expression>;
 
 /** One run of a condition. */
 export interface Frame {
@@ -28,6 +33,7 @@ export interface Scope {
   variables: readonly { name: string; type: Type }[];
   /** What the expressions compiled so far cost a run, apart from what they charge themselves. */
   tally: { steps: number };
+  parts: Parts;
   compile: (node: ASTNode, scope: Scope) => Expression;
 }
 

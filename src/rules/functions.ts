@@ -86,10 +86,11 @@ export function call(name: string, operands: Expression[]): Expression {
   if (!overload) {
     throw new InvalidCondition(`${name}() does not work on ${types.join(' and ') || 'nothing'}.`);
   }
-  return applying(overload.gives, operands, (values: never[], budget: Budget) => {
+  const called = applying(overload.gives, operands, (values: never[], budget: Budget) => {
     budget.spend(overload.steps(...values));
     return overload.apply(...values);
   });
+  return { ...called, origin: `${name}()` };
 }
 
 function substring(text: string, start: number, end?: number): string | Unknown {

@@ -54,16 +54,20 @@ const OBJECTS: Record<string, Record<string, Type>> = {
   } satisfies Members<Customer>,
 };
 
+const REQUIRED = ['Order.items', 'Order.currency', 'Order.taxIncluded', 'Order.requiresShipping'];
+
 const EMPTY = Object.freeze({});
 const STEPS_TO_READ_AN_AMOUNT = 4;
 
 /** Compiles `owner.name`. An amount becomes a double, and a nested object always exists. */
 export function member(owner: Expression, name: string): Expression {
-  const type = elementOf('map', owner.type) ?? typeOfMember(owner.type, name);
-  const isNested = owner.type === 'Order' && (type in OBJECTS || type.startsWith('map<'));
-  const fallback = isNested ? EMPTY : ABSENT;
+  const inMap = elementOf('map', owner.type);
+  const type = inMap ?? typeOfMember(owner.type, name);
+  const origin = inMap ? undefined : `${owner.type}.${name}`;
+  const fallback = isNested(origin, type) ? EMPTY : ABSENT;
   return {
     type,
+    origin,
     run: (frame) => {
       const object = owner.run(frame) as Record<string, unknown> | Unknown;
       if (object instanceof Unknown) return object;
@@ -73,6 +77,15 @@ export function member(owner: Expression, name: string): Expression {
       return Number(value);
     },
   };
+}
+
+/** Whether has() is true of this member in every order. */
+export function isAlwaysThere(origin: string | undefined, type: Type): boolean {
+  return isNested(origin, type) || REQUIRED.includes(origin ?? '');
+}
+
+function isNested(origin: string | undefined, type: Type): boolean {
+  return origin !== undefined && (type in OBJECTS || type.startsWith('map<'));
 }
 
 function typeOfMember(owner: Type, name: string): Type {

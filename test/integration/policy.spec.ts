@@ -57,17 +57,18 @@ it('starts both replicas on one first version, the default', async () => {
 describe('publishing', () => {
   it('removes and reorders links on every replica, and goes back by publishing again', async () => {
     const { body: old } = await one.get('/policy');
-    const { body: changed } = await one.put(
-      '/policy',
-      chainOf('AddressValidation', 'InventoryCheck'),
-    );
+    const {
+      body: { warnings, ...changed },
+    } = await one.put('/policy', chainOf('AddressValidation', 'InventoryCheck'));
     expect(changed).toMatchObject({ version: old.version + 1, author: 'ops', source: 'api' });
     expect(linksIn(await follows(other, changed.version))).toEqual([
       'AddressValidation',
       'InventoryCheck',
     ]);
 
-    const { body: back } = await other.put('/policy', old.policy);
+    const {
+      body: { warnings: ofBack, ...back },
+    } = await other.put('/policy', old.policy);
     expect(back).toMatchObject({ version: old.version + 2, policy: old.policy });
     expect(linksIn(await follows(one, back.version))).toHaveLength(4);
     expect((await one.get(`/policy/versions/${changed.version}`)).body).toEqual(changed);
@@ -205,7 +206,48 @@ describe('a bad policy', () => {
     expect((await other.get('/policy')).body).toEqual(before);
   });
 
+  it('has no fault hidden by another in the same link or rule', async () => {
+    const rule = { code: 'custom.a', detail: 'No.', when: 'true' };
+    const rules = [
+      { ...rule, severity: 'hold', when: 'order.totalAmont > 1' },
+      { code: 'custom.b', when: 'has(order.customer.emial)' },
+      { ...rule, code: 'fraud.velocity', severity: 'rejct' },
+    ];
+    const faults = await faultsOf({
+      currencies: ['JPY'],
+      chain: [
+        { handler: 'CustomRules', options: { rules } },
+        { handler: 'FraudDetection', options: { blockedCountries: ['Narnia'] } },
+        { handler: 'RemoteCheck', options: { endpoint: 'risk', retries: 1 } },
+        { handler: 'FraudDetection', options: { maxAmount: 5 } },
+      ],
+    });
+    expect(faults).toEqual({
+      '#/chain/0/options': null,
+      '#/chain/0/options/rules/0/severity': null,
+      '#/chain/0/options/rules/0/when': 'totalAmount',
+      '#/chain/0/options/rules/1/detail': null,
+      '#/chain/0/options/rules/1/when': 'email',
+      '#/chain/0/options/rules/2/severity': 'reject',
+      '#/chain/1/options/blockedCountries/0': null,
+      '#/chain/1/options/maxAmount': null,
+      '#/chain/2/options/endpoint': null,
+      '#/chain/2/options/retries': null,
+      '#/chain/3/handler': null,
+      '#/chain/3/options/maxAmount': null,
+    });
+  });
+
   it.each([
+    [
+      {
+        chain: [
+          { handler: 'InventoryCheck' },
+          { handler: 'InventoryCheck', name: 'Again', timeoutMs: 0 },
+        ],
+      },
+      '#/chain/1/timeoutMs',
+    ],
     [[], '#'],
     [{ chain: 'all' }, '#/chain'],
     [{ chain: [null] }, '#/chain/0'],
@@ -254,7 +296,7 @@ it('checks a policy without publishing it, and gives editors a schema', async ()
 it('has the default that the manual shows', async () => {
   const [, shown] = /```yaml\n(.*?)```/s.exec(readFileSync('docs/policy.md', 'utf8'));
   const { body } = await one.post('/policy/validate', shown, YAML);
-  expect(body).toEqual((await one.post('/policy/validate', {})).body);
+  expect(body.policy).toEqual((await one.post('/policy/validate', {})).body.policy);
 });
 
 describe('across a restart', () => {

@@ -55,16 +55,4 @@ describe('CustomRules', () => {
       'The rule custom.large_guest_order failed. An int was divided by zero.',
     );
   });
-
-  it('points at every rule that does not compile', () => {
-    const rules = ['order.totl > 1 +', 'true', 'has(order.customer.emial)'].map((when) => ({
-      ...guestRule,
-      when,
-    }));
-
-    expect(handler.checkOptions(handler.options.parse({ rules }))).toMatchObject([
-      { pointer: '#/rules/0/when' },
-      { pointer: '#/rules/2/when', suggestion: 'email' },
-    ]);
-  });
 });

@@ -25,6 +25,11 @@ export function isCountryCode(text: string): boolean {
   return ALPHA_2.has(text);
 }
 
+/** ISO leaves these codes to its users, so a policy may name one although no country has it. */
+export function isUnassignedCode(text: string): boolean {
+  return /^(AA|Q[M-Z]|X[A-Z]|YY|ZZ)$/.test(text);
+}
+
 /** The alpha-2 code of the one country that a code or a name stands for. */
 export function countryCode(text: string): string | undefined {
   if (ALPHA_2.has(text)) return text;

@@ -1,14 +1,14 @@
 import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
 import type { Budget } from '../../rules/budget.js';
+import { compileCondition, type Condition } from '../../rules/compile-condition.js';
 import {
-  compileCondition,
-  InvalidCondition,
-  type Condition,
-} from '../../rules/compile-condition.js';
-import { OrderValidator, type CheckContext, type Codes } from '../../chain/order-validator.js';
+  OrderValidator,
+  type CheckContext,
+  type Codes,
+  type WrittenCondition,
+} from '../../chain/order-validator.js';
 import { ownCode, ownPointer } from '../own-finding.js';
-import type { Fault } from '../../domain/fault.js';
 import { SEVERITIES, type Issue } from '../../domain/finding.js';
 import type { Order } from '../../domain/order.js';
 import { withSkus } from '../../domain/product.js';
@@ -22,8 +22,14 @@ const rule = z.strictObject({
 });
 type Rule = z.infer<typeof rule>;
 
-const options = z.strictObject({ rules: z.array(rule).max(200).default([]) });
+const MAX_RULES = 200;
+const options = z.strictObject({ rules: z.array(rule).max(MAX_RULES).default([]) });
 type Options = z.infer<typeof options>;
+
+/** Reads each rule's condition, whatever else is wrong with the rule. */
+const anyRules = z.object({
+  rules: z.array(z.object({ when: z.string() }).nullable().catch(null)).max(MAX_RULES),
+});
 
 /** Does the order break one of the shop's own rules? */
 @Injectable()
@@ -44,17 +50,11 @@ export class CustomRulesHandler extends OrderValidator<Options> {
       .map(({ code, severity, detail, pointer }) => ({ code, severity, detail, pointer }));
   }
 
-  override checkOptions({ rules }: Options): Fault[] {
-    return rules.flatMap((rule, index) => {
-      try {
-        this.conditionOf(rule);
-        return [];
-      } catch (error) {
-        if (!(error instanceof InvalidCondition)) throw error;
-        const { message: detail, suggestion } = error;
-        return [{ pointer: `#/rules/${index}/when`, detail, suggestion }];
-      }
-    });
+  override conditionsIn(written: unknown): WrittenCondition[] {
+    const { rules = [] } = anyRules.safeParse(written).data ?? {};
+    return rules.flatMap((rule, index) =>
+      rule ? [{ pointer: `#/rules/${index}/when`, source: rule.when }] : [],
+    );
   }
 
   override codesFrom({ rules }: Options): string[] {
