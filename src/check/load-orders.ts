@@ -91,7 +91,9 @@ function noteGaps({ file, table, columns }: OrderTable, policy: Policy, notes: S
   if (!columns.has('reference')) {
     notes.add('There is no column for the reference, so each row is an order. See --map.');
   }
-  const unread = table.unreadHeaders(columns.values());
+  const unread = table.headers.filter(
+    (h) => h && ![...columns.values()].some((c) => c.header === h),
+  );
   // A shop's export has dozens that are of no concern.
   if (unread.length > 0 && unread.length <= MOST_UNREAD_NAMED) {
     notes.add(`These columns were not read: ${unread.map(quote).join(', ')}. See --map.`);

@@ -1,4 +1,4 @@
-import { NAME_HEADERS, PRICE_HEADERS, SKU_HEADERS } from '../files/product-headers.js';
+import { ID_HEADERS, NAME_HEADERS, PRICE_HEADERS, SKU_HEADERS } from '../files/product-headers.js';
 import { headerKey } from '../files/table.js';
 
 /** How a member's cells are read. A `code` is text that spreadsheets take for a number. */
@@ -43,7 +43,7 @@ export const MEMBERS: Members = {
     'purchase date', 'transaction date', 'timestamp', 'datetime', 'created', 'date'],
   label: ['text', 'is fraud', 'fraud'],
 
-  sku: ['code', 'lineitem sku', ...SKU_HEADERS],
+  sku: ['code', 'lineitem sku', ...SKU_HEADERS.filter((h) => typeof h === 'string'), ...ID_HEADERS],
   // A bare "Name" may be the customer's.
   name: ['text', 'lineitem name', ...NAME_HEADERS.filter((header) => header !== 'name'), 'name'],
   qty: ['number', 'lineitem quantity', 'quantity', 'quantity ordered', 'qty ordered',

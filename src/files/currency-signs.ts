@@ -14,6 +14,7 @@ const CURRENCY_OF_SIGN = new Map(
     円: 'JPY',
     R$: 'BRL',
     US$: 'USD',
+    C$: 'CAD',
     CA$: 'CAD',
     A$: 'AUD',
     AU$: 'AUD',

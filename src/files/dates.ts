@@ -9,6 +9,8 @@ export const DAY_MS = 86_400_000;
 /** 1 January 1970 as spreadsheets count days. */
 const SPREADSHEET_EPOCH = 25_569;
 const MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ');
+/** How MySQL writes that there is none. */
+const NO_DATE = /^0000-00-00/;
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? /;
 const TIME =
   /(?:t|,? (?:at )?)(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))? ?(?:([ap])\.?m\.?)? ?(?:z|utc|gmt)?(?:([+-])(\d\d):?(\d\d)?)?$/;
@@ -29,14 +31,14 @@ export class DateReader {
     private readonly stated?: DateOrder,
   ) {}
 
-  /** Milliseconds since the epoch. */
-  read(column: Column | undefined, index: number): number | undefined {
+  /** Milliseconds since the epoch. `usual` is how the file's maker is known to write dates. */
+  read(column: Column | undefined, index: number, usual?: DateOrder): number | undefined {
     const cell = column?.value(index);
-    if (!column || cell === undefined) return undefined;
+    if (!column || cell === undefined || NO_DATE.test(String(cell))) return undefined;
     const dmy = parseDate(cell, 'dmy');
     const mdy = /^\d{4}/.test(String(cell)) ? dmy : parseDate(cell, 'mdy');
     const isAmbiguous = dmy !== undefined && mdy !== undefined && dmy !== mdy;
-    const order = this.stated ?? (isAmbiguous ? this.orderShown(cell) : undefined);
+    const order = this.stated ?? (isAmbiguous ? this.orderShown(cell, usual) : undefined);
     if (isAmbiguous && !order) {
       const detail =
         `${quote(cell)} is ambiguous: the day or the month could be first. ` +
@@ -48,13 +50,13 @@ export class DateReader {
     return time;
   }
 
-  private orderShown(cell: Cell): DateOrder | undefined {
+  private orderShown(cell: Cell, usual?: DateOrder): DateOrder | undefined {
     this.shown ??= DATE_ORDERS.filter((order) =>
       this.columns.some((column) => column?.cells.some((other) => orderShownBy(other) === order)),
     );
     // Nobody writes the month first with points.
     if (this.shown.length === 0 && YEAR_LAST.exec(String(cell))?.[2] === '.') return 'dmy';
-    return this.shown.length === 1 ? this.shown[0] : undefined;
+    return this.shown.length > 1 ? undefined : (this.shown[0] ?? usual);
   }
 }
 

@@ -27,6 +27,17 @@ export class FileFault extends Error implements Remark {
 /** A cell that can be read in two ways, where the file does not show which is meant. */
 export class AmbiguousCell extends FileFault {}
 
+/** A header that lacks what is needed. The fault lists what it has, so that the user can map it. */
+export class HeaderFault extends FileFault {
+  readonly headers: string[];
+
+  constructor(detail: string, headers: readonly string[], row: number | null) {
+    const named = headers.filter(Boolean);
+    super(`${detail} The file has ${named.map(quote).join(', ')}.`, row);
+    this.headers = named;
+  }
+}
+
 export function describeRemark({ row, column, detail }: Remark, file?: string): string {
   const place = [file, row !== null && `row ${row}`, column !== null && `column ${quote(column)}`];
   const where = place.filter(Boolean).join(', ');

@@ -18,7 +18,7 @@ type Readings = Partial<Record<DecimalMark | 'sign', string>>;
 
 const PLAIN = /^-?\d+(?:\.(?:\d{1,2}|\d{4,}))?$/;
 const MAX_LENGTH = 64;
-const SIGN = String.raw`[A-Z]{0,3}\p{Sc}|[A-Za-z]{3}|[kK]r\.?|zł|Kč|Ft|Fr\.?|Rs\.?|Rp|RM|R|円|元`;
+const SIGN = String.raw`(?:[A-Z]{1,3} ?)?\p{Sc}|[A-Za-z]{3}|[kK]r\.?|zł|Kč|Ft|Fr\.?|Rs\.?|Rp|RM|R|円|元`;
 const PIECES = String.raw`pcs?\.?|pieces?|units?|items?|ea\.?|stk\.?|x`;
 const DECORATED = new RegExp(
   String.raw`^([-+]?) ?(${SIGN})? ?([-+]?)([\d.,][\d.,' ]*?)([eE][-+]?\d{1,2})?(?:[.,]-)?` +
@@ -102,7 +102,7 @@ function readingsOf(cell: string): Readings {
     .replace(/\s+/g, ' ');
   const [, lead, before, inner, digits, exponent = '', after, trail] = DECORATED.exec(text) ?? [];
   const polarity = `${lead}${inner}${trail}`;
-  const sign = before ?? after;
+  const sign = (before ?? after)?.replace(' ', '');
   if (!digits || !/\d/.test(digits) || polarity.length > 1) return {};
   if (sign && /^[a-z]{3}$/i.test(sign) && !isCurrency(sign.toUpperCase())) return {};
 

@@ -1,7 +1,8 @@
 import { setImmediate } from 'node:timers/promises';
 import { decodeText, UndecodableText } from './decode-text.js';
 import { delimitedSheets } from './delimited-text.js';
-import { FileFault, quote } from './file-fault.js';
+import { FileFault, HeaderFault, quote } from './file-fault.js';
+import { isFooter } from './footers.js';
 import type { Cell, Row, Sheet } from './sheet.js';
 import { headerKey, Table } from './table.js';
 
@@ -17,7 +18,7 @@ export interface TableOptions {
 export type FileContent = Buffer | string;
 
 const HEADER_SEARCH_ROWS = 50;
-const TOTAL = /^(grand |sub-?)?(totals?|sum|summe|gesamt|totaal|totale):?$/i;
+const MAX_FOOTER_ROWS = 5;
 
 /** Tells what a file is by its bytes, since names and media types are so often wrong. */
 export function contentOf(bytes: Buffer, charset?: string): FileContent {
@@ -55,19 +56,24 @@ async function findHeader(
   { knows, expected }: TableOptions,
 ): Promise<{ sheet: Sheet; header: Row }> {
   let best: { sheet: Sheet; header: Row; known: number } | undefined;
-  let widest: Cell[] = [];
+  let likeliest = { filled: [] as Cell[], names: -1 };
   for (const sheet of sheets) {
     for (const row of await topRows(sheet)) {
       const filled = row.cells.map(trim).filter((cell) => cell !== '');
       const known = new Set(filled.map(headerKey).filter(knows)).size;
       if (known > (best?.known ?? 0)) best = { sheet, header: row, known };
-      if (filled.length > widest.length) widest = filled;
+      const names = filled.every(looksLikeName) ? filled.length : 0;
+      if (filled.length > 0 && names > likeliest.names) likeliest = { filled, names };
     }
   }
   if (best) return best;
-  if (widest.length === 0) throw new FileFault('The file is empty.');
-  const found = widest.slice(0, 12).map(quote).join(', ');
-  throw new FileFault(`No header row was recognised. ${expected} The file has ${found}.`);
+  if (likeliest.filled.length === 0) throw new FileFault('The file is empty.');
+  const detail = `No header row was recognised. ${expected}`;
+  throw new HeaderFault(detail, likeliest.filled.map(String), null);
+}
+
+function looksLikeName(cell: Cell): boolean {
+  return typeof cell === 'string' && cell.length <= 80 && /\p{L}|^#/u.test(cell);
 }
 
 async function topRows(sheet: Sheet): Promise<Row[]> {
@@ -97,22 +103,30 @@ async function readRows(sheet: Sheet, header: Row, options: TableOptions): Promi
     for (const { position, column } of kept) column.append(trim(row.cells[position]));
   };
 
-  // Each row is added one step late, since the last may turn out to be the totals.
-  let last: Row | undefined;
+  // Rows are added a few steps late, since the last ones may turn out to be a footer.
+  const waiting: Row[] = [];
   let previous: Row | undefined;
+  const addNext = (): void => {
+    const row = waiting.shift();
+    if (row) add(row, previous ?? waiting[0]);
+    previous = row;
+  };
   for await (const batch of sheet.batches()) {
     for (const row of batch) {
       if (row.number <= header.number || isEmpty(row)) continue;
       // Files that were joined end to end repeat their header.
       if (headers.every((name, position) => name === trim(row.cells[position]))) continue;
-      if (last) add(last, previous ?? row);
-      [previous, last] = [last, row];
+      if (waiting.push(row) > MAX_FOOTER_ROWS) addNext();
     }
     await setImmediate();
   }
-  if (last && table.size > 0 && isTotalsRow(last)) {
-    table.remarks.push({ row: last.number, column: null, detail: 'The totals were passed over.' });
-  } else if (last) add(last, previous);
+  const end =
+    Math.max(
+      waiting.findLastIndex((row) => !isFooter(row)),
+      0,
+    ) + 1;
+  for (const { number } of waiting.splice(end)) table.passOverFooter(number);
+  while (waiting.length > 0) addNext();
   return table;
 }
 
@@ -143,11 +157,6 @@ function overflowOf(
 /** A workbook's row can be a few cells far apart, so the gaps between them are not walked. */
 function isEmpty({ cells }: Row): boolean {
   return trim(cells[0]) === '' && Object.values(cells).every((cell) => trim(cell) === '');
-}
-
-function isTotalsRow({ cells }: Row): boolean {
-  const words = cells.map((cell) => String(trim(cell))).filter((cell) => /^\D+$/.test(cell));
-  return words.length === 1 && TOTAL.test(words[0] ?? '');
 }
 
 function trim(cell: Cell = ''): Cell {

@@ -7,6 +7,7 @@ export function headerKey(header: Cell): string {
     .slice(0, 200)
     .normalize('NFKD')
     .toLowerCase()
+    .replace('%', 'percent') // A rate is no amount.
     .replace(/[^\p{L}\p{N}#]+/gu, '');
 }
 
@@ -86,7 +87,7 @@ export class Table {
 
   constructor(
     /** All of them, those of the columns left out too. */
-    readonly headers: readonly string[],
+    readonly headers: string[],
     readonly headerRow: number | null,
   ) {}
 
@@ -98,6 +99,10 @@ export class Table {
     const column = new Column(header, this.rowNumbers);
     this.columns.push(column);
     return column;
+  }
+
+  passOverFooter(row: number): void {
+    this.remarks.push({ row, column: null, detail: 'Totals or a footer, so it was passed over.' });
   }
 
   /** The column with the first of these headers that the table has. */
@@ -112,19 +117,4 @@ export class Table {
     }
     return undefined;
   }
-
-  unreadHeaders(read: Iterable<Column | undefined>): string[] {
-    const keys = new Set(['', ...Array.from(read, (column) => column?.key)]);
-    return this.headers.filter((header) => !keys.has(headerKey(header)));
-  }
-
-  /** The columns that the table has, of several that are each given by their possible headers. */
-  pick<Name extends string>(wanted: Record<Name, readonly string[]>): Columns<Name> {
-    const entries = Object.entries<readonly string[]>(wanted);
-    return Object.fromEntries(
-      entries.map(([name, headers]) => [name, this.column(headers)]),
-    ) as Columns<Name>;
-  }
 }
-
-export type Columns<Name extends string> = Partial<Record<Name, Column>>;

@@ -158,7 +158,7 @@ it("reads WooCommerce's export", async () => {
     soon: { prices: { USD: '2.00' }, backorder: true },
     ext: { active: false },
   });
-  expect(warnings.map(({ row }) => row)).toEqual([2, 2, 7, 9, 10]);
+  expect(warnings.map(({ row }) => row)).toEqual([2, 2, 10]);
 });
 
 it("does not sell WooCommerce's unpriced product at any price", async () => {

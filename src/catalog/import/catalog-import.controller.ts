@@ -46,8 +46,8 @@ export class CatalogImportController {
     summary: 'Import a catalogue file',
     description:
       'Reads CSV, TSV, xlsx and JSON, with the columns `sku, name, stock, price, active, backorder` ' +
-      'or as Shopify and WooCommerce export them. It is all or nothing. What the file does not ' +
-      'give stays as it was, and so do reservations.',
+      'or as Shopify, WooCommerce, Magento, PrestaShop, BigCommerce and Square export them. ' +
+      'It is all or nothing. What the file does not give stays as it was, and so do reservations.',
     roles: [],
     answers: ImportResultDto,
     problems: [...BODY_PROBLEMS, 'invalid-import'],

@@ -2,9 +2,11 @@ import { Injectable } from '@nestjs/common';
 import { ValidationChainService } from '../../chain/validation-chain.service.js';
 import { Database } from '../../database/database.js';
 import { lockUntilCommit } from '../../database/locks.js';
+import { splitPair } from '../../files/column-map.js';
 import { quote, type Remark } from '../../files/file-fault.js';
 import type { ImportQueryDto, ImportResultDto } from './import.dto.js';
 import { UnreadableCatalog } from './product-change.js';
+import { PRODUCT_MEMBERS } from './product-members.js';
 import { type CatalogFile, readCatalog } from './read-catalog.js';
 import { Remarks } from './remarks.js';
 import { StagedProducts } from './staged-products.js';
@@ -32,6 +34,7 @@ export class CatalogImportService {
       ...options,
       currency: options.currency?.trim().toUpperCase(),
       defaultCurrency: this.chains.live.policy.currencies[0],
+      map: new Map([options.map ?? []].flat().map(splitPair)),
       now: new Date(),
     });
     const { created, updated } = await this.database.transaction(
@@ -44,27 +47,32 @@ export class CatalogImportService {
       },
     );
     const unchanged = catalog.changes.size - created - updated;
-    return { created, updated, unchanged, dryRun, warnings: catalog.warnings.list() };
+    const { layout, columns } = catalog;
+    const [warnings, members] = [catalog.warnings.list(), PRODUCT_MEMBERS.names];
+    return { created, updated, unchanged, dryRun, warnings, layout, columns, members };
   }
 }
 
 /** A row may leave out what a product already has, but a new product has nothing. */
-function checkNewProducts({ changes, headers, warnings }: CatalogFile, keys: string[]): void {
+function checkNewProducts({ changes, columns, warnings }: CatalogFile, keys: string[]): void {
+  const headerOf = (wanted: string): string | undefined =>
+    columns.find(({ member }) => member === wanted)?.header;
+  const hasPrices = !!(headerOf('price') ?? headerOf('salePrice'));
   const errors = new Remarks();
   const incomplete = new Set(keys);
   for (const [key, { row, sku, name, stock, prices }] of changes) {
     if (!incomplete.has(key)) continue;
-    const lacks = (what: keyof typeof headers, so: string): Remark => ({
+    const lacks = (what: string, so: string): Remark => ({
       row,
-      column: headers[what] ?? what,
+      column: headerOf(what) ?? what,
       detail: `${quote(sku)} is new and has no ${what}, so ${so}.`,
     });
     if (name === undefined) errors.add('name', lacks('name', 'it cannot be created'));
     if (stock === undefined) warnings.add('no stock', lacks('stock', 'its stock is not tracked'));
-    if (headers.price && Object.keys(prices).length === 0) {
+    if (hasPrices && Object.keys(prices).length === 0) {
       warnings.add('no price', lacks('price', 'it can be ordered at any price'));
     }
   }
   const faults = errors.list();
-  if (faults.length > 0) throw new UnreadableCatalog(faults);
+  if (faults.length > 0) throw new UnreadableCatalog(faults, columns);
 }

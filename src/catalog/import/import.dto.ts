@@ -1,10 +1,26 @@
-import { ApiProperty } from '@nestjs/swagger';
+import { ApiProperty, type ApiPropertyOptions } from '@nestjs/swagger';
 import { isCurrency } from '../../domain/currency.js';
+import { pairComplaint } from '../../files/column-map.js';
 import { DATE_ORDERS, type DateOrder } from '../../files/dates.js';
 import type { Remark } from '../../files/file-fault.js';
+import type { ColumnUse } from '../../files/member-columns.js';
 import { DECIMAL_MARKS, type DecimalMark } from '../../files/numbers.js';
 import { ProblemDto } from '../../http/problem.dto.js';
-import { IsOneOf, IsText, IsTextLike } from '../../http/validation/members.js';
+import {
+  IsOneOf,
+  IsText,
+  IsTextLike,
+  Member,
+  textComplaint,
+} from '../../http/validation/members.js';
+import { PRODUCT_MEMBERS } from './product-members.js';
+
+function mapComplaint(pairs: unknown): string | undefined {
+  return [pairs]
+    .flat()
+    .map((pair) => textComplaint(pair) ?? pairComplaint(String(pair), PRODUCT_MEMBERS))
+    .find(Boolean);
+}
 
 export class ImportQueryDto {
   @IsTextLike((text) => isCurrency(text.toUpperCase()), 'an ISO 4217 currency code', {
@@ -23,6 +39,17 @@ export class ImportQueryDto {
 
   @IsText({ description: "Such as windows-1251. Outranks the Content-Type's." })
   charset?: string;
+
+  @Member(
+    mapComplaint,
+    { type: [String] },
+    {
+      description:
+        '`member=Column` names the column that holds a member; `member=` reads none as it.',
+      example: ['sku=REF', 'price=Preço'],
+    },
+  )
+  map?: string | string[];
 }
 
 class RemarkDto implements Remark {
@@ -39,6 +66,21 @@ class RemarkDto implements Remark {
   @ApiProperty() detail!: string;
 }
 
+class ColumnUseDto implements ColumnUse {
+  @ApiProperty() header!: string;
+  @ApiProperty({ type: 'string', nullable: true, description: '`null`: it was not read.' })
+  member!: string | null;
+}
+
+const COLUMNS: ApiPropertyOptions = {
+  type: [ColumnUseDto],
+  description: "The file's headers, in its order.",
+};
+const MEMBERS: ApiPropertyOptions = {
+  type: [String],
+  description: 'What `map` can name, besides `prices.EUR` and the like.',
+};
+
 export class ImportResultDto {
   @ApiProperty({ type: 'integer' }) created!: number;
   @ApiProperty({ type: 'integer', description: 'Those that differed from the file.' })
@@ -46,8 +88,13 @@ export class ImportResultDto {
   @ApiProperty({ type: 'integer' }) unchanged!: number;
   @ApiProperty() dryRun!: boolean;
   @ApiProperty({ type: [RemarkDto], description: 'Up to 100 of a kind.' }) warnings!: Remark[];
+  @ApiProperty({ description: 'Whose export the file was taken for, or `plain`.' }) layout!: string;
+  @ApiProperty(COLUMNS) columns!: ColumnUse[];
+  @ApiProperty(MEMBERS) members!: readonly string[];
 }
 
 export class ImportProblemDto extends ProblemDto {
   @ApiProperty({ type: [RemarkDto], description: 'Up to 100 for a column.' }) errors!: Remark[];
+  @ApiProperty(COLUMNS) columns!: ColumnUse[];
+  @ApiProperty(MEMBERS) members!: readonly string[];
 }

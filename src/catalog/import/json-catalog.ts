@@ -2,7 +2,7 @@ import { setImmediate } from 'node:timers/promises';
 import { isCurrency } from '../../domain/currency.js';
 import { FileFault, quote } from '../../files/file-fault.js';
 import type { JsonRecord } from '../../files/json-records.js';
-import type { Cell } from '../../files/sheet.js';
+import { type Cell, MAX_COLUMNS } from '../../files/sheet.js';
 import { type Column, headerKey, Table } from '../../files/table.js';
 
 const BATCH = 2000;
@@ -19,6 +19,7 @@ export async function tableOfJson(
     if (!byMember.has(member)) {
       const key = headerKey(member);
       if (knows(key) && !byKey.has(key)) byKey.set(key, table.addColumn(member));
+      if (table.headers.length < MAX_COLUMNS) table.headers.push(member);
       byMember.set(member, byKey.get(key));
     }
     return byMember.get(member);

@@ -1,11 +1,15 @@
 import { minorDigits } from '../../domain/currency.js';
 import { type Amount, AMOUNT_LIMIT, formatAmount, toMicros } from '../../domain/money.js';
+import { readBoolean } from '../../files/booleans.js';
+import type { ColumnMap } from '../../files/column-map.js';
 import { currencyOfSign, signFits } from '../../files/currency-signs.js';
-import type { DateOrder } from '../../files/dates.js';
+import { type DateOrder, DateReader, DAY_MS } from '../../files/dates.js';
 import { quote } from '../../files/file-fault.js';
+import type { MemberColumns } from '../../files/member-columns.js';
 import { type DecimalMark, NumberReader, type WrittenNumber } from '../../files/numbers.js';
 import type { Column, Table } from '../../files/table.js';
 import { MAX_STOCK } from '../product.dto.js';
+import type { ProductRow } from './product-change.js';
 import type { Remarks } from './remarks.js';
 
 export interface CatalogOptions {
@@ -16,34 +20,96 @@ export interface CatalogOptions {
   charset?: string;
   decimal?: DecimalMark;
   dates?: DateOrder;
+  map?: ColumnMap;
   /** Decides which sales are on. */
   now: Date;
 }
 
-const UNTRACKED = /^(untracked|not tracked|unlimited|∞)$/i;
+/** How one system spells its values. */
+export interface Spelling {
+  /** By member, its own words for yes and no, in lower case. */
+  words?: Record<string, Record<string, boolean>>;
+  /** By member, what a cell holds in place of nothing. */
+  blanks?: Record<string, RegExp>;
+}
 
-/** Reads the cells that every layout has: prices and stock. */
+export interface Price {
+  currency: string;
+  amount: Amount;
+}
+
+const UNLIMITED = /^(untracked|not tracked|unlimited|∞)$/i;
+
+/** Reads a catalogue's cells, by their member and the index of their row. */
 export class ProductCells {
   private readonly numbers: NumberReader;
+  private readonly dates: DateReader;
+  private readonly priceMembers: string[];
 
   constructor(
-    private readonly table: Table,
+    readonly table: Table,
+    readonly columns: MemberColumns,
+    private readonly spelling: Spelling,
     readonly options: CatalogOptions,
     private readonly warnings: Remarks,
   ) {
-    const numeric = table.columns.filter(({ key }) => /price|stock|qty|quantity/.test(key));
-    this.numbers = new NumberReader(numeric, options.decimal);
+    const named = (pattern: RegExp): string[] => columns.members().filter((m) => pattern.test(m));
+    const columnsOf = (pattern: RegExp): Column[] => named(pattern).flatMap((m) => columns.all(m));
+    this.numbers = new NumberReader(columnsOf(/price|stock|qty/i), options.decimal);
+    this.dates = new DateReader(columnsOf(/(Starts|Ends|At)$/), options.dates);
+    this.priceMembers = named(/^price(s\.|$)/).sort();
   }
 
-  /** One price by its currency, or none for an empty cell. */
-  price(
-    column: Column | undefined,
-    index: number,
-    stated = this.options.currency,
-  ): Record<string, Amount> {
+  /** A row by the members that every table can have. */
+  product(index: number): ProductRow {
+    const name = this.text('name', index);
+    const discontinued = this.flag('discontinued', index);
+    const prices: Record<string, Amount> = {};
+    for (const member of this.priceMembers) {
+      const price = this.price(member, index);
+      if (price) prices[price.currency] = price.amount;
+    }
+    return {
+      sku: this.code('sku', index),
+      identity: name,
+      name,
+      stock: this.quantity('stock', index),
+      prices,
+      active:
+        this.flag('active', index) ?? (discontinued === undefined ? undefined : !discontinued),
+      backorder: this.flag('backorder', index),
+      sale: this.columns.has('salePrice')
+        ? this.sale(index, this.price('salePrice', index), prices)
+        : undefined,
+    };
+  }
+
+  text(member: string, index: number): string | undefined {
+    return this.column(member, index)?.text(index);
+  }
+
+  code(member: string, index: number): string | undefined {
+    return this.column(member, index)?.code(index);
+  }
+
+  /** The cell as it stands, for finding rows. It is never at fault. */
+  written(member: string, index: number): string {
+    return String(this.columns.get(member)?.cells[index] ?? '').replace(/^'/, '');
+  }
+
+  flag(member: string, index: number): boolean | undefined {
+    return readBoolean(this.column(member, index), index, this.spelling.words?.[member]);
+  }
+
+  price(member: string, index: number): Price | undefined {
+    const column = this.column(member, index);
+    if (!column) return undefined;
+    const stated = member.startsWith('prices.')
+      ? member.slice(-3).toUpperCase()
+      : this.statedCurrency(index);
     const assumed = stated ?? this.options.defaultCurrency;
     const written = this.number(column, index, minorDigits(assumed) === 0);
-    if (!column || !written) return {};
+    if (!written) return undefined;
     const { decimal, sign } = written;
     let currency: string | undefined = assumed;
     if (sign && !signFits(sign, assumed)) currency = stated ? undefined : currencyOfSign(sign);
@@ -54,39 +120,79 @@ export class ProductCells {
     if (!(Number(decimal) >= 0 && Number(decimal) < AMOUNT_LIMIT)) {
       throw column.fault(index, `A price is 0 or more and below 10^12, not ${quote(decimal)}.`);
     }
-    return { [currency]: formatAmount(toMicros(decimal), currency) };
+    return { currency, amount: formatAmount(toMicros(decimal), currency) };
   }
 
-  /** `null` where the cell says that stock is not tracked, and nothing where it is empty. */
-  stock(column: Column | undefined, index: number): number | null | undefined {
-    if (UNTRACKED.test(column?.text(index) ?? '')) return null;
-    const written = this.number(column, index, true);
-    if (!column || !written) return undefined;
-    const stock = Number(written.decimal);
-    if (written.sign || !Number.isInteger(stock) || Math.abs(stock) >= MAX_STOCK) {
-      const detail = `Stock is a whole number below 10^12, not ${quote(column.text(index) ?? '')}.`;
-      throw column.fault(index, detail);
+  /** A sale at this price, between the row's dates. Without a price, the end of any sale. */
+  sale(index: number, price: Price | undefined, list: Record<string, Amount>): ProductRow['sale'] {
+    if (!price) {
+      const currency = Object.keys(list)[0] ?? this.statedCurrency(index);
+      return { currency: currency ?? this.options.defaultCurrency };
     }
-    if (stock < 0) {
-      this.warn('negative', column, index, `The stock is ${stock}, so none is available.`);
+    const from = this.dates.read(this.column('saleStarts', index), index);
+    const last = this.dates.read(this.column('saleEnds', index), index);
+    // A sale that ends on a day lasts through that day.
+    const until = last !== undefined && last % DAY_MS === 0 ? last + DAY_MS : last;
+    const iso = (time?: number): string | undefined =>
+      time === undefined ? undefined : new Date(time).toISOString();
+    if ((from ?? -Infinity) < (until ?? Infinity))
+      return { ...price, from: iso(from), until: iso(until) };
+    this.warn('sale', 'saleEnds', index, 'The sale ends before it starts, so there is none.');
+    return { currency: price.currency };
+  }
+
+  /** `null` where the cell says that there is no limit, and nothing where it is empty. */
+  quantity(member: string, index: number): number | null | undefined {
+    if (!this.column(member, index)) return undefined;
+    let sum: number | undefined;
+    for (const column of this.columns.all(member)) {
+      if (UNLIMITED.test(column.text(index) ?? '')) return null;
+      const written = this.number(column, index, true);
+      if (!written) continue;
+      sum = (sum ?? 0) + Number(written.decimal);
+      if (written.sign || !Number.isInteger(sum) || Math.abs(sum) >= MAX_STOCK) {
+        const detail = `Stock is a whole number below 10^12, not ${quote(column.text(index) ?? '')}.`;
+        throw column.fault(index, detail);
+      }
     }
+    return sum;
+  }
+
+  /** A parent's stock, for a variant that has none of its own. */
+  sharedStock(index: number, parent: number): number | null | undefined {
+    const stock = this.quantity('stock', parent);
+    const detail = `Its parent's variations share a stock of ${stock}; here each has all of it.`;
+    if (typeof stock === 'number') this.warn('shared', 'stock', index, detail);
     return stock;
   }
 
-  warn(kind: string, column: Column | undefined, index: number, detail: string): void {
+  warn(kind: string, member: string, index: number, detail: string): void {
     const row = this.table.rowNumbers[index] ?? null;
-    this.warnings.add(kind, { row, column: column?.header ?? null, detail });
+    this.warnings.add(kind, { row, column: this.columns.get(member)?.header ?? null, detail });
+  }
+
+  private column(member: string, index: number): Column | undefined {
+    const isBlank = this.spelling.blanks?.[member]?.test(this.written(member, index));
+    return isBlank ? undefined : this.columns.get(member);
+  }
+
+  private statedCurrency(index: number): string | undefined {
+    const column = this.columns.get('currency');
+    const text = column?.text(index);
+    if (!column || text === undefined) {
+      const sign = /\p{Sc}/u.exec(this.columns.get('price')?.header ?? '')?.[0];
+      return (sign && currencyOfSign(sign)) ?? this.options.currency;
+    }
+    const currency = currencyOfSign(text);
+    if (currency) return currency;
+    throw column.fault(index, `${quote(text)} is not an ISO 4217 currency code, such as USD.`);
   }
 
   /** A product without a price or a stock has no limit on it, so `n/a` must not pass for empty. */
-  private number(
-    column: Column | undefined,
-    index: number,
-    whole: boolean,
-  ): WrittenNumber | undefined {
+  private number(column: Column, index: number, whole: boolean): WrittenNumber | undefined {
     const written = this.numbers.read(column, index, whole);
-    const cell = column?.cells[index] ?? '';
-    if (!column || written || /^(null|\\N)?$/i.test(String(cell))) return written;
+    const cell = column.cells[index] ?? '';
+    if (written || /^(null|\\N)?$/i.test(String(cell))) return written;
     throw column.fault(index, `${quote(cell)} is not a number. Give one, or leave the cell empty.`);
   }
 }

@@ -1,0 +1,44 @@
+import {
+  ID_HEADERS,
+  NAME_HEADERS,
+  PRICE_HEADERS,
+  SKU_HEADERS,
+} from '../../../files/product-headers.js';
+import { type CatalogLayout, ZERO } from '../catalog-layout.js';
+
+/** Ordergate's own columns, and the everyday names for them. */
+export const plain: CatalogLayout = {
+  name: 'plain',
+  marks: [],
+  headers: {
+    sku: [...SKU_HEADERS, 'reference', 'reference #', 'ref', ...ID_HEADERS, 'code'],
+    name: NAME_HEADERS,
+    stock: [
+      ...['stock', 'on hand', 'stock on hand', 'qty on hand', 'quantity on hand', 'stock quantity'],
+      ...['stock qty', 'stock level', 'units in stock', 'inventory', 'inventory quantity'],
+      ...['quantity available', 'qty available', 'available quantity', 'available stock'],
+      ...['quantity in stock', 'qty in stock', 'current stock', 'quantity', 'qty'],
+    ],
+    price: PRICE_HEADERS,
+    currency: ['currency', 'currency code'],
+    active: ['active', 'is active', 'enabled', 'published'],
+    backorder: ['backorder', 'backorders', 'allow backorder', 'backorders allowed'],
+    salePrice: ['sale price', 'special price'],
+    saleStarts: ['sale starts', 'sale start', 'sale start date', 'sale from'],
+    saleEnds: ['sale ends', 'sale end', 'sale end date', 'sale until', 'sale to'],
+  },
+  words: {
+    // A translated WooCommerce export comes here through `map`, with its -1 and its `notify`.
+    active: {
+      active: true,
+      inactive: false,
+      enabled: true,
+      disabled: false,
+      draft: false,
+      archived: false,
+      '-1': false,
+    },
+    backorder: { notify: true },
+  },
+  blanks: { salePrice: ZERO },
+};

@@ -1,0 +1,26 @@
+import { didYouMean, nearestName } from '../domain/fault.js';
+import { quote } from './file-fault.js';
+
+/** Headers by member, as a user names them. An empty one keeps a member from being read. */
+export type ColumnMap = ReadonlyMap<string, string>;
+
+/** The members that a kind of file can give. */
+export interface Members {
+  names: readonly string[];
+  /** Those with a name of the user's choosing, such as `metadata.channel`. */
+  open: RegExp;
+}
+
+export function splitPair(pair: string): [member: string, value: string] {
+  const [member = '', ...rest] = pair.split('=');
+  return [member.trim().replace(/^items\./, ''), rest.join('=').trim()];
+}
+
+/** What is wrong with a `member=value` pair, if anything is. */
+export function pairComplaint(pair: string, { names, open }: Members): string | undefined {
+  if (!pair.includes('=')) return `${quote(pair)} lacks its "=".`;
+  const [member] = splitPair(pair);
+  if (names.includes(member) || open.test(member)) return undefined;
+  const hint = didYouMean(nearestName(member, names)) || ` There are ${names.join(', ')}.`;
+  return `There is no member ${quote(member)}.${hint}`;
+}
