@@ -2,7 +2,8 @@
 const layers = [
   ['cli'],
   ['backtests', 'webhooks', 'check', 'operations'],
-  ['orders'],
+  ['orders', 'replay'],
+  ['facts'],
   ['catalog', 'decisions', 'lists', 'policy'],
   ['handlers', 'payments'],
   ['chain'],

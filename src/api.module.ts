@@ -18,9 +18,9 @@ import { Drain } from './operations/drain.js';
 import { HealthController } from './operations/health.controller.js';
 import { ServiceController } from './operations/service.controller.js';
 import { ErasureController } from './orders/erasure/erasure.controller.js';
+import { OrderLifeController } from './orders/life/order-life.controller.js';
 import { OrdersController } from './orders/orders.controller.js';
 import { OrdersModule } from './orders/orders.module.js';
-import { PlacementController } from './orders/placement.controller.js';
 import { PolicyController } from './policy/policy.controller.js';
 import { PolicyModule } from './policy/policy.module.js';
 import { WebhooksController } from './webhooks/webhooks.controller.js';
@@ -36,8 +36,8 @@ import { WebhooksController } from './webhooks/webhooks.controller.js';
     BacktestsModule,
   ],
   controllers: [
-    PlacementController,
     OrdersController,
+    OrderLifeController,
     ProductsController,
     CatalogImportController,
     DecisionsController,

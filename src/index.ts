@@ -20,7 +20,7 @@ export {
   type OrdergateOptions,
 } from './ordergate.module.js';
 export type { OrderRequestDto as OrderRequest } from './orders/request/order-request.dto.js';
-export { OrderMovesService } from './orders/order-moves.service.js';
+export { OrderMovesService } from './orders/life/order-moves.service.js';
 export { OrdersService } from './orders/orders.service.js';
 export { PlacementService } from './orders/placement/placement.service.js';
 export type { PlacementResult } from './orders/placement/replays.js';

@@ -13,9 +13,9 @@ import { DecisionRecord } from './decisions/decision.entity.js';
 import { DecisionsModule } from './decisions/decisions.module.js';
 import { BUILT_IN_HANDLERS, HANDLER_PROVIDERS } from './handlers/index.js';
 import { ListEntry } from './lists/list-entry.entity.js';
-import { IntakeModule } from './orders/intake/intake.module.js';
 import { OrderRecord } from './orders/order.entity.js';
 import { OrdersModule } from './orders/orders.module.js';
+import { DryRunModule } from './orders/placement/dry-run.js';
 import { PolicyVersion } from './policy/policy-version.entity.js';
 import { PolicyModule } from './policy/policy.module.js';
 import { WebhookEvent } from './webhooks/webhook-event.entity.js';
@@ -79,7 +79,7 @@ export class OrdergateModule {
         DatabaseModule.register(ENTITIES),
         ChainModule.register({
           handlers: [...BUILT_IN_HANDLERS, ...handlers],
-          imports: [IntakeModule, ...imports],
+          imports: [DryRunModule, ...imports],
           providers: [...HANDLER_PROVIDERS, ...providers],
         }),
         PolicyModule,

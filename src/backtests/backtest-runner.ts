@@ -7,9 +7,9 @@ import { Database } from '../database/database.js';
 import { Log } from '../observability/log.js';
 import { PolicyService } from '../policy/policy.service.js';
 import { Backtest } from './backtest.entity.js';
-import { DecisionPages } from './decision-pages.js';
+import { DecisionPages } from '../replay/decision-pages.js';
 import { Lease } from './lease.js';
-import { Replay } from './replay.js';
+import { BacktestRun } from './backtest-run.js';
 
 const POLL_MS = 500;
 const SAVE_MS = 500;
@@ -53,7 +53,7 @@ export class BacktestRunner implements OnApplicationBootstrap {
   }
 
   private async run(job: Backtest, lease: Lease, stopping: AbortSignal): Promise<void> {
-    const replay = new Replay(
+    const replay = new BacktestRun(
       job,
       this.chains.assemble(CANDIDATE_VERSION, job.policy),
       this.pages,
@@ -79,7 +79,7 @@ export class BacktestRunner implements OnApplicationBootstrap {
 }
 
 /** Goes by the clock, so that a slow handler or a long read costs no lease. Ends if it is lost. */
-async function keepSaving(replay: Replay, lease: Lease, signal: AbortSignal): Promise<void> {
+async function keepSaving(replay: BacktestRun, lease: Lease, signal: AbortSignal): Promise<void> {
   try {
     do await sleep(SAVE_MS, undefined, { signal });
     while (await lease.renew(replay.checkpoint()));

@@ -1,7 +1,7 @@
 import { Column, Entity, PrimaryColumn } from 'typeorm';
 import type { Policy } from '../domain/policy.js';
 import type { BacktestState, ReportDto } from './backtest.dto.js';
-import type { Position } from './decision-pages.js';
+import type { Position } from '../replay/decision-pages.js';
 
 /** A job and its report. `Lease` keeps the columns that say who runs it. */
 @Entity('backtests')

@@ -11,7 +11,7 @@ import { InvalidPolicy, PolicyReader } from '../policy/policy-reader.js';
 import { parsePolicyText } from '../policy/policy-text.js';
 import type { BacktestDto, StartBacktestDto } from './backtest.dto.js';
 import { Backtest } from './backtest.entity.js';
-import { startOf } from './decision-pages.js';
+import { startOf } from '../replay/decision-pages.js';
 import { emptyReport } from './tally.js';
 
 /** Stores backtests for `BacktestRunner` to take up, and reads their reports. */

@@ -1,7 +1,7 @@
 import type { Database } from '../database/database.js';
 import { newId } from '../domain/id.js';
 import type { BacktestState } from './backtest.dto.js';
-import type { Checkpoint } from './replay.js';
+import type { Checkpoint } from './backtest-run.js';
 
 const NEXT_END = "now() + interval '4 seconds'";
 

@@ -4,8 +4,9 @@ import { formatAmount, toMicros, type Amount } from '../domain/money.js';
 import type { Order } from '../domain/order.js';
 import { codesOf, type Outcome, type Verdict } from '../domain/verdict.js';
 import type { CodeEffectDto, ExampleDto, LabelRatesDto, ReportDto } from './backtest.dto.js';
-import type { PastDecision } from './decision-pages.js';
-import type { Reason } from './replay-facts.js';
+import type { PastDecision } from '../replay/decision-pages.js';
+
+export type Reason = keyof ReportDto['notReplayed'];
 
 const MAX_EXAMPLES = 100;
 const EXAMPLES_OF_A_KIND = 10;

@@ -1,21 +1,14 @@
 import type { EntityManager } from 'typeorm';
-
-/** Units promised to one order, by product key. */
-export type Reservations = [key: string, qty: number][];
-
-export function sumByProduct(reservations: Reservations): { keys: string[]; quantities: number[] } {
-  const sums = new Map<string, number>();
-  for (const [key, qty] of reservations) sums.set(key, (sums.get(key) ?? 0) + qty);
-  return { keys: [...sums.keys()], quantities: [...sums.values()] };
-}
+import { sumOfUnits, type Units } from '../domain/units.js';
 
 /** Ends reservations. Units that were `shipped` leave the stock too. */
 export async function endReservations(
   manager: EntityManager,
-  reservations: Reservations,
+  reservations: Units,
   { shipped }: { shipped: boolean },
 ): Promise<void> {
-  const { keys, quantities } = sumByProduct(reservations);
+  const units = sumOfUnits(reservations);
+  const [keys, quantities] = [units.map(([key]) => key), units.map(([, qty]) => qty)];
   await manager.query(
     'SELECT FROM ordergate.products WHERE key = ANY ($1) ORDER BY key FOR NO KEY UPDATE',
     [keys],
@@ -23,7 +16,7 @@ export async function endReservations(
   await manager.query(
     `UPDATE ordergate.products p
      SET reserved = p.reserved - r.qty, stock = p.stock - CASE WHEN $3 THEN r.qty ELSE 0 END
-     FROM unnest($1::text[], $2::bigint[]) r(key, qty) WHERE p.key = r.key`,
+     FROM unnest($1::text[], $2::numeric[]) r(key, qty) WHERE p.key = r.key`,
     [keys, quantities, shipped],
   );
 }

@@ -1,6 +1,7 @@
 import type { Finding, Issue } from '../domain/finding.js';
 import type { LinkPolicy, Policy } from '../domain/policy.js';
-import type { Verdict } from '../domain/verdict.js';
+import { Problem } from '../domain/problem.js';
+import type { Decision, Verdict } from '../domain/verdict.js';
 import type { Codes, OrderValidator } from './order-validator.js';
 
 /**
@@ -51,4 +52,10 @@ export function unavailable(handlerName: string, onError: LinkPolicy['onError'] 
 /** Whether a link that the order cannot do without was unavailable, so that nothing is decided. */
 export function isUndecided({ errors }: Verdict): boolean {
   return errors.some(({ code, severity }) => code === UNAVAILABLE && severity === 'reject');
+}
+
+export function assertDecided(decision: Decision): Decision {
+  if (!isUndecided(decision)) return decision;
+  const detail = 'The order could not be judged in full. Nothing was stored.';
+  throw new Problem('chain-unavailable', detail, decision);
 }

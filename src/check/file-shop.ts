@@ -1,28 +1,22 @@
 import type { ProductChange } from '../catalog/import/product-change.js';
 import type { ValidationChain } from '../chain/validation-chain.js';
-import type { Facts } from '../domain/facts.js';
-import { type KeyKind, keysOf } from '../domain/order-keys.js';
+import { keysOf } from '../domain/order-keys.js';
 import type { Order } from '../domain/order.js';
 import { Catalog, demandsOf, productKey } from '../domain/product.js';
-import { AttemptLog, isExceeded, type VelocityLimit } from '../domain/velocity.js';
 import type { Verdict } from '../domain/verdict.js';
+import type { Sighting } from '../facts/velocity/attempt-log.js';
+import { Replay } from '../replay/replay.js';
 
 /** Stands in for the database: it remembers attempts, stock and references from order to order. */
 export class FileShop {
   private readonly catalog?: Catalog;
   private readonly skuByVariantName = new Map<string, string>();
-  private readonly attempts = new AttemptLog();
-  private readonly countedKinds: Set<KeyKind>;
+  private readonly attempts: Sighting[] = [];
+  private readonly replay: Replay;
   private readonly liveReferences = new Set<string>();
 
-  constructor(
-    private readonly chain: ValidationChain,
-    products?: ProductChange[],
-  ) {
-    const limits = chain.policy.chain.flatMap(
-      ({ options }) => (options.velocity ?? []) as VelocityLimit[],
-    );
-    this.countedKinds = new Set(limits.map(({ by }) => by));
+  constructor(chain: ValidationChain, products?: ProductChange[]) {
+    this.replay = new Replay(chain, () => [this.attempts]);
     this.catalog =
       products &&
       new Catalog(
@@ -47,19 +41,19 @@ export class FileShop {
     for (const line of order.items) {
       line.sku ??= this.skuByVariantName.get(productKey(line.name ?? ''));
     }
-    const attempt = createdAt === undefined ? undefined : { at: createdAt, keys: keysOf(order) };
-    const facts: Facts = {
-      now: new Date(createdAt ?? Date.now()),
-      catalog: this.catalog,
-      listed: () => Promise.resolve([]),
-      exceeds: (limit) =>
-        Promise.resolve(!!attempt && isExceeded(limit, this.attempts.count(limit, attempt))),
-      payment: () => Promise.resolve(undefined),
-      recall: () => Promise.reject(new Error('A file is checked without any outside service.')),
+    const { catalog } = this;
+    // An order without a time is in no window.
+    const attempt = {
+      at: createdAt ?? Date.now(),
+      keys: createdAt === undefined ? {} : keysOf(order),
     };
-    const verdict = await this.chain.validate(order, facts);
+    const products = catalog && order.items.flatMap((line) => catalog.match(line));
+    const facts = { now: new Date(attempt.at).toISOString(), products, listed: [], velocity: [] };
+    const past = { ...attempt, content: order, facts };
+    const { verdict } = await this.replay.judge(past);
 
-    if (attempt) this.attempts.add(attempt, this.countedKinds);
+    this.replay.pass(past);
+    this.attempts.push(attempt);
     if (verdict.outcome === 'rejected') return verdict;
     if (order.reference !== undefined) this.liveReferences.add(order.reference);
     for (const { product, qty } of this.catalog ? demandsOf(order.items, this.catalog) : []) {

@@ -1,7 +1,7 @@
 import { ApiProperty, IntersectionType } from '@nestjs/swagger';
 import type { OrderKeys } from '../domain/order-keys.js';
 import type { Order } from '../domain/order.js';
-import type { RecordedFacts } from '../domain/recorded-facts.js';
+import type { RecordedFacts } from '../domain/facts.js';
 import { OUTCOMES, type Outcome } from '../domain/verdict.js';
 import { PageOf, PageQueryDto } from '../http/page.dto.js';
 import { PeriodDto } from '../http/period.dto.js';

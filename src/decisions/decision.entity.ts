@@ -1,7 +1,7 @@
 import { Column, Entity, PrimaryColumn } from 'typeorm';
 import type { OrderKeys } from '../domain/order-keys.js';
 import type { Order } from '../domain/order.js';
-import type { RecordedFacts } from '../domain/recorded-facts.js';
+import type { RecordedFacts } from '../domain/facts.js';
 import type { Outcome, Verdict } from '../domain/verdict.js';
 
 export const LABELS = ['fraud', 'legitimate'] as const;

@@ -2,8 +2,7 @@ import type { KeyKind } from './order-keys.js';
 import type { CheckResult } from './order.js';
 import type { Amount } from './money.js';
 import type { LinkPolicy } from './policy.js';
-import type { Catalog } from './product.js';
-import type { VelocityLimit } from './velocity.js';
+import type { Catalog, Product } from './product.js';
 
 /**
  * All that a handler may know besides the order. A live order, a backtest and a file each bring
@@ -29,6 +28,14 @@ export interface Facts {
   recall<Answer>(name: string, ask: () => Promise<Answer>): Promise<Answer>;
   /** For the chain, in a backtest: whether this link threw or timed out when the order was live. */
   wasUnavailable?(link: LinkPolicy): boolean;
+}
+
+/** At most `max` attempts by one key within `window`, or as many `distinct` keys of another kind. */
+export interface VelocityLimit {
+  by: KeyKind;
+  distinct?: KeyKind;
+  window: string;
+  max: number;
 }
 
 export const LISTS = ['block', 'allow'] as const;
@@ -59,4 +66,20 @@ export interface VerifiedPayment {
   cvvResult?: CheckResult;
   /** Whether another live order rests on this payment. */
   inUse?: boolean;
+}
+
+/** The facts that an order was judged on, as stored with its decision. */
+export interface RecordedFacts {
+  now: string;
+  /** Absent when a file is checked without a catalogue. */
+  products?: Product[];
+  listed: ListMatch[];
+  /** Each count includes the attempt itself, and stops once it passes `max`. */
+  velocity: (VelocityLimit & { count: number })[];
+  /** Absent when no payment provider was set up. */
+  payment?: PaymentLookup | { state: 'unavailable' | 'not_asked' };
+  /** Outside answers by the name they were recalled under. */
+  answers?: Record<string, { value: unknown } | { failed: true }>;
+  /** The caller named no currency, so the order took the policy's first. */
+  currencyAssumed?: true;
 }

@@ -1,6 +1,7 @@
 import { isPrintableAscii } from './address/text.js';
 import type { Amount } from './money.js';
 import type { Order, OrderLine } from './order.js';
+import type { Units } from './units.js';
 
 export interface Product {
   sku: string;
@@ -94,4 +95,13 @@ export function demandsOf(lines: readonly OrderLine[], catalog: Catalog | undefi
     demands.set(identity, demand);
   });
   return [...demands.values()];
+}
+
+/** What the lines ask of each product in the catalogue. */
+export function unitsOf(lines: readonly OrderLine[], catalog: Catalog | undefined): Units {
+  const units: Units = [];
+  for (const { product, qty } of demandsOf(lines, catalog)) {
+    if (product) units.push([productKey(product.sku), qty]);
+  }
+  return units;
 }

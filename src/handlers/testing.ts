@@ -1,9 +1,8 @@
-import type { Facts, ListMatch, PaymentLookup } from '../domain/facts.js';
+import type { Facts, ListMatch, PaymentLookup, VelocityLimit } from '../domain/facts.js';
 import type { Finding } from '../domain/finding.js';
 import type { Order } from '../domain/order.js';
 import type { Policy } from '../domain/policy.js';
 import { Catalog, type Product } from '../domain/product.js';
-import type { VelocityLimit } from '../domain/velocity.js';
 import { Budget } from '../rules/budget.js';
 import { toFindings } from '../chain/findings.js';
 import type { OrderValidator } from '../chain/order-validator.js';

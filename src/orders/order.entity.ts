@@ -1,6 +1,6 @@
 import { Column, Entity, PrimaryColumn } from 'typeorm';
-import type { Reservations } from '../catalog/stock.js';
 import type { Order } from '../domain/order.js';
+import type { Units } from '../domain/units.js';
 import type { Verdict } from '../domain/verdict.js';
 import type { HistoryEntry, OrderStatus } from './order-status.js';
 
@@ -21,7 +21,7 @@ export class OrderRecord {
   @Column('json') content!: Order;
   @Column('json') verdict!: Verdict;
   /** What it took from the stock, whatever the catalogue's names are later. */
-  @Column('json') reservations!: Reservations;
+  @Column('json') reservations!: Units;
   /** Only ever added to, so an order can be shown as it was at any step. */
   @Column('json') history!: HistoryEntry[];
 }

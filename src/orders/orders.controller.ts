@@ -1,30 +1,123 @@
-import { Get, Post } from '@nestjs/common';
-import { BODY_PROBLEMS } from '../http/body.js';
-import { ApiController, CurrentCaller, Route, type RouteOptions } from '../http/decorators.js';
-import type { Caller } from '../http/exchange.js';
-import { IdParam, ValidBody, ValidQuery } from '../http/validation/parameters.js';
-import { OrderMovesService } from './order-moves.service.js';
-import { MoveDto, OrderConflictDto, OrderDto, OrderPageDto, OrderQueryDto } from './order.dto.js';
+import { Get, Headers, Post, Req, Res } from '@nestjs/common';
+import { ApiAcceptedResponse, ApiBody, ApiCreatedResponse, ApiHeader } from '@nestjs/swagger';
+import { assertDecided } from '../chain/findings.js';
+import { ValidationChainService } from '../chain/validation-chain.service.js';
+import { DecisionDto } from '../decisions/verdict.dto.js';
+import { Problem } from '../domain/problem.js';
+import { codesOf } from '../domain/verdict.js';
+import { BODY_PROBLEMS, readJson } from '../http/body.js';
+import { ApiController, CurrentCaller, Route } from '../http/decorators.js';
+import type { Caller, Reply, Request } from '../http/exchange.js';
+import { FromRequest, IdParam, ValidQuery } from '../http/validation/parameters.js';
+import { Log } from '../observability/log.js';
+import { EXAMPLE_ORDERS } from './example-orders.js';
+import { OrderRequestDto } from './request/order-request.dto.js';
+import {
+  DecisionProblemDto,
+  OrderConflictDto,
+  OrderDto,
+  OrderPageDto,
+  OrderQueryDto,
+} from './order.dto.js';
 import { OrdersService } from './orders.service.js';
+import { PlacementService } from './placement/placement.service.js';
 
-const MoveRoute = (summary: string, roles: RouteOptions['roles']): MethodDecorator =>
-  Route({
-    summary,
-    description: 'A repeat is harmless.',
-    roles,
-    answers: OrderDto,
-    problems: [...BODY_PROBLEMS, 'not-found', 'invalid-transition'],
-    problemBodies: { 409: OrderConflictDto },
-  });
+// The services check it against the DTO themselves, since a host application calls them directly.
+const OrderBody = (): ParameterDecorator =>
+  FromRequest(readJson, ApiBody({ type: OrderRequestDto, examples: EXAMPLE_ORDERS }));
 
-const MoveBody = (): ParameterDecorator => ValidBody(MoveDto, { required: false });
+const headers = {
+  Location: { description: "The order's address.", schema: { type: 'string' } },
+  'Idempotent-Replayed': {
+    description: '`true` on a repeated answer.',
+    schema: { type: 'string' },
+  },
+};
 
 @ApiController('orders', 'Orders')
 export class OrdersController {
   constructor(
+    private readonly placement: PlacementService,
+    private readonly chain: ValidationChainService,
     private readonly orders: OrdersService,
-    private readonly moves: OrderMovesService,
+    private readonly log: Log,
   ) {}
+
+  @Post()
+  @ApiHeader({
+    name: 'idempotency-key',
+    required: false,
+    description: 'A repeat gets the first answer.',
+  })
+  @ApiCreatedResponse({
+    type: OrderDto,
+    headers,
+    description: 'Accepted, with its stock reserved.',
+  })
+  @ApiAcceptedResponse({
+    type: OrderDto,
+    headers,
+    description: 'Held for review, with its stock reserved.',
+  })
+  @Route({
+    summary: 'Decide on an order, and place it',
+    description: 'Every link of the chain runs, so a refusal names every fault at once.',
+    roles: ['checkout'],
+    status: 201,
+    problems: [
+      ...BODY_PROBLEMS,
+      'duplicate-reference',
+      'order-rejected',
+      'idempotency-key-reused',
+      'chain-unavailable',
+      'overloaded',
+    ],
+    problemBodies: { 409: OrderConflictDto, 422: DecisionProblemDto, 503: DecisionProblemDto },
+  })
+  async placeOrder(
+    @OrderBody() body: unknown,
+    @Headers('idempotency-key') idempotencyKey: string | undefined,
+    @CurrentCaller() { name: caller, requestId }: Caller,
+    @Req() { url }: Request,
+    // Answered here, since Nest keeps each request that it answers until a full collection.
+    @Res() reply: Reply,
+  ): Promise<void> {
+    const { decision, order, isReplay } = await this.placement.place(body, {
+      caller,
+      idempotencyKey,
+    });
+    const { decisionId, outcome, errors } = decision;
+    this.log.info(isReplay ? 'replay' : 'order', {
+      requestId,
+      decisionId,
+      orderId: order?.id,
+      outcome,
+      codes: codesOf(decision),
+    });
+
+    if (isReplay) reply.header('Idempotent-Replayed', 'true');
+    if (!order) {
+      const detail = `The order has ${errors.length === 1 ? 'a fault' : `${errors.length} faults`}.`;
+      throw new Problem('order-rejected', detail, decision);
+    }
+    reply
+      .status(outcome === 'review' ? 202 : 201)
+      .header('Location', `${url.replace(/\/?(\?.*)?$/, '')}/${order.id}`)
+      .send(order);
+  }
+
+  @Post('validate')
+  @Route({
+    summary: 'Decide on an order without placing it',
+    description: 'Nothing is stored, reserved or counted. A rejection is a 200 too.',
+    roles: ['checkout'],
+    answers: DecisionDto,
+    problems: [...BODY_PROBLEMS, 'chain-unavailable'],
+    problemBodies: { 503: DecisionProblemDto },
+  })
+  async validateOrder(@OrderBody() body: unknown): Promise<DecisionDto> {
+    return assertDecided(await this.chain.validate(body));
+  }
 
   @Get()
   @Route({
@@ -48,45 +141,5 @@ export class OrdersController {
   })
   getOrder(@IdParam() id: string): Promise<OrderDto> {
     return this.orders.find(id);
-  }
-
-  @Post(':id/cancel')
-  @MoveRoute('Cancel an accepted or held order, and free its stock', ['checkout'])
-  cancelOrder(
-    @IdParam() id: string,
-    @CurrentCaller() by: Caller,
-    @MoveBody() { note }: MoveDto,
-  ): Promise<OrderDto> {
-    return this.moves.move(id, 'cancel', by.name, note);
-  }
-
-  @Post(':id/fulfill')
-  @MoveRoute('Fulfil an accepted order, and take its units from the stock', ['checkout'])
-  fulfillOrder(
-    @IdParam() id: string,
-    @CurrentCaller() by: Caller,
-    @MoveBody() { note }: MoveDto,
-  ): Promise<OrderDto> {
-    return this.moves.move(id, 'fulfill', by.name, note);
-  }
-
-  @Post(':id/approve')
-  @MoveRoute('Approve a held order', ['reviewer'])
-  approveOrder(
-    @IdParam() id: string,
-    @CurrentCaller() by: Caller,
-    @MoveBody() { note }: MoveDto,
-  ): Promise<OrderDto> {
-    return this.moves.move(id, 'approve', by.name, note);
-  }
-
-  @Post(':id/reject')
-  @MoveRoute('Reject a held order, and free its stock', ['reviewer'])
-  rejectOrder(
-    @IdParam() id: string,
-    @CurrentCaller() by: Caller,
-    @MoveBody() { note }: MoveDto,
-  ): Promise<OrderDto> {
-    return this.moves.move(id, 'reject', by.name, note);
   }
 }

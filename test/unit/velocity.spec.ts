@@ -1,12 +1,19 @@
 import fc from 'fast-check';
 import { durationMs } from '../../src/domain/duration.js';
-import { AttemptLog, countAttempts, depthOf, isExceeded } from '../../src/domain/velocity.js';
+import { AttemptLog, isExceeded } from '../../src/facts/velocity/attempt-log.js';
 
 const seen = (at, card?) => ({ at, keys: { ip: 'ip', card } });
 const attempts = { by: 'ip', window: '10s', max: 3 };
 const cards = { ...attempts, distinct: 'card' };
 
-describe('countAttempts', () => {
+function logOf(limit, earlier) {
+  const log = new AttemptLog(limit);
+  for (const attempt of earlier) log.add(attempt);
+  return log;
+}
+const countAttempts = (limit, attempt, earlier) => logOf(limit, earlier).count(attempt);
+
+describe('counting', () => {
   it('counts the attempt itself, and max is still within the limit', () => {
     expect(countAttempts(attempts, seen(5), [seen(1), seen(5)])).toBe(3);
     expect([3, 4].map((count) => isExceeded(attempts, count))).toEqual([false, true]);
@@ -44,18 +51,14 @@ describe('countAttempts', () => {
 
 describe('AttemptLog', () => {
   it('keeps kinds apart', () => {
-    const log = new AttemptLog();
-    log.add({ at: 1, keys: { device: 'x' } }, ['device', 'ip']);
-    expect(log.count(attempts, { at: 2, keys: { ip: 'x' } })).toBe(1);
+    const log = logOf(attempts, [{ at: 1, keys: { device: 'x' } }]);
+    expect(log.count({ at: 2, keys: { ip: 'x' } })).toBe(1);
   });
 
   it('forgets what is too old or too deep', () => {
-    const log = new AttemptLog();
-    log.add({ at: 1, keys: { ip: 'other' } }, ['ip']);
-    for (const at of [1, 2, 3, 4]) log.add(seen(at), ['ip']);
-    expect([log.forget(0, 9), log.forget(1, 9), log.forget(1, 2), log.forget(4, 2)]).toEqual([
-      5, 3, 2, 0,
-    ]);
+    const all = [{ at: 1, keys: { ip: 'other' } }, ...[1, 2, 3, 4].map((at) => seen(at))];
+    const left = (since, max) => logOf({ ...attempts, max }, all).forget(since + 10_000);
+    expect([left(0, 9), left(1, 9), left(1, 2), left(4, 2)]).toEqual([5, 3, 2, 0]);
   });
 
   it('agrees with plain counting, however often it forgets', () => {
@@ -73,7 +76,7 @@ describe('AttemptLog', () => {
       max: fc.nat(4),
     });
     const property = fc.property(limits, fc.array(step, { size: 'medium' }), (limit, steps) => {
-      const [log, all] = [new AttemptLog(), []];
+      const [log, all] = [new AttemptLog(limit), []];
       let at = 0;
       for (const { gap, ip, card, forgets } of steps) {
         const attempt = { at: (at += gap), keys: { ip, card } };
@@ -82,9 +85,9 @@ describe('AttemptLog', () => {
         const recent = all.filter((each) => each.keys.ip === ip && each.at > since);
         const distinct = new Set(recent.map(({ keys }) => keys.card).filter(Boolean));
         const count = limit.distinct ? (card ? distinct.size : 0) : recent.length;
-        expect(log.count(limit, attempt)).toBe(ip ? Math.min(count, limit.max + 1) : 0);
-        log.add(attempt, ['ip']);
-        if (forgets) log.forget(since, depthOf(limit));
+        expect(log.count(attempt)).toBe(ip ? Math.min(count, limit.max + 1) : 0);
+        log.add(attempt);
+        if (forgets) log.forget(at);
       }
     });
     fc.assert(property, { seed: 4 });

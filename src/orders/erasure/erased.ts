@@ -1,7 +1,7 @@
 import { amountsOf } from '../../domain/amounts.js';
 import type { Finding } from '../../domain/finding.js';
 import type { Address, Order } from '../../domain/order.js';
-import type { RecordedFacts } from '../../domain/recorded-facts.js';
+import type { RecordedFacts } from '../../domain/facts.js';
 import type { Verdict } from '../../domain/verdict.js';
 
 // Each names what stays, so a member that is added later is erased unless someone decides otherwise.

@@ -1,6 +1,18 @@
 import { hash } from 'node:crypto';
 import { stringify } from 'safe-stable-stringify';
 import { UnreadableInput } from '../../domain/fault.js';
+import { claimOn } from '../../facts/claims.js';
+
+export interface CallerOptions {
+  /** Who asks: shown in the order's history, and the scope of `idempotencyKey`. */
+  caller: string;
+  idempotencyKey?: string;
+}
+
+export interface Requester {
+  caller: string;
+  idempotency?: Idempotency;
+}
 
 export interface Idempotency {
   /** The API key's name and the caller's key. */
@@ -11,19 +23,20 @@ export interface Idempotency {
 const KEY = /^[\x20-\x7e]{1,255}$/;
 
 /** Two bodies are the same if their JSON is, whatever its spacing or the order of its members. */
-export function idempotencyOf(
-  header: string | undefined,
-  caller: string,
+export function requesterOf(
+  { caller, idempotencyKey: header }: CallerOptions,
   body: object,
-): Idempotency | undefined {
-  if (header === undefined) return undefined;
+): Requester {
+  if (header === undefined) return { caller };
   const key = /^"(.*)"$/.exec(header)?.[1]?.replace(/\\(["\\])/g, '$1') ?? header;
   if (!KEY.test(key)) {
     const detail = 'The Idempotency-Key header must be 1 to 255 printable ASCII characters.';
     throw new UnreadableInput([{ pointer: '#', detail }]);
   }
-  return {
-    scopedKey: `${caller}:${key}`,
-    requestHash: hash('sha256', stringify(body), 'base64url'),
-  };
+  const requestHash = hash('sha256', stringify(body), 'base64url');
+  return { caller, idempotency: { scopedKey: `${caller}:${key}`, requestHash } };
+}
+
+export function claimsOf({ idempotency }: Requester): string[] {
+  return idempotency ? [claimOn.idempotencyKey(idempotency.scopedKey)] : [];
 }

@@ -6,7 +6,7 @@ import type { Decision } from '../../domain/verdict.js';
 import { orderView } from '../order-view.js';
 import type { OrderDto } from '../order.dto.js';
 import { OrderRecord } from '../order.entity.js';
-import type { Idempotency } from './idempotency.js';
+import type { Requester } from './idempotency.js';
 
 /** How an attempt ended. Only an accepted or held order is stored. */
 export interface PlacementResult {
@@ -21,10 +21,15 @@ export interface PlacementResult {
 export class Replays {
   constructor(private readonly database: Database) {}
 
-  async replay(decisionId: string, { requestHash }: Idempotency): Promise<PlacementResult> {
+  /** Whatever `problem` stopped a request, a repeat of an earlier one gets that one's answer. */
+  async firstAnswer({ idempotency }: Requester, problem: unknown): Promise<PlacementResult> {
+    if (!idempotency || !(problem instanceof Problem)) throw problem;
     const { manager } = this.database;
-    const first = await manager.findOneByOrFail(DecisionRecord, { id: decisionId });
-    if (first.requestHash !== requestHash) {
+    const first = await manager.findOneBy(DecisionRecord, {
+      idempotencyKey: idempotency.scopedKey,
+    });
+    if (!first) throw problem;
+    if (first.requestHash !== idempotency.requestHash) {
       const detail =
         'This Idempotency-Key was used for another body. A changed order needs a new key.';
       throw new Problem('idempotency-key-reused', detail);
@@ -33,7 +38,7 @@ export class Replays {
       ? await manager.findOneByOrFail(OrderRecord, { id: first.orderId })
       : undefined;
     return {
-      decision: { decisionId, ...first.verdict },
+      decision: { decisionId: first.id, ...first.verdict },
       order: order && orderView(order, 0),
       isReplay: true,
     };

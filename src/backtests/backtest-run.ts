@@ -1,4 +1,5 @@
 import { setImmediate as yieldToOthers } from 'node:timers/promises';
+import { isDeepStrictEqual } from 'node:util';
 import { isUndecided } from '../chain/findings.js';
 import type { ValidationChain } from '../chain/validation-chain.js';
 import { amountsOf } from '../domain/amounts.js';
@@ -6,11 +7,16 @@ import { formatAmount, toMicros } from '../domain/money.js';
 import type { Order } from '../domain/order.js';
 import type { LinkPolicy, Policy } from '../domain/policy.js';
 import type { Verdict } from '../domain/verdict.js';
+import type { Sighting } from '../facts/velocity/attempt-log.js';
+import {
+  startOf,
+  type DecisionPages,
+  type PastDecision,
+  type Position,
+} from '../replay/decision-pages.js';
+import { Replay } from '../replay/replay.js';
 import type { Backtest } from './backtest.entity.js';
-import type { DecisionPages, PastDecision, Position } from './decision-pages.js';
-import { History } from './history.js';
-import { ReplayFacts, type Reason } from './replay-facts.js';
-import { Tally } from './tally.js';
+import { Tally, type Reason } from './tally.js';
 
 // A live order takes several turns of the event loop, and waits this long at each.
 const SLICE_MS = 2;
@@ -18,8 +24,7 @@ const SLICE_MS = 2;
 export type Checkpoint = Pick<Backtest, 'report' | 'position'>;
 
 /** Runs a backtest's decisions through the candidate's chain, from where the job last stood. */
-export class Replay {
-  private readonly history: History;
+export class BacktestRun {
   private readonly tally: Tally;
   private readonly policies = new Map<number, Policy>();
   private position: Position;
@@ -30,7 +35,6 @@ export class Replay {
     private readonly pages: DecisionPages,
     private readonly readPolicy: (version: number) => Promise<Policy>,
   ) {
-    this.history = new History(pages);
     this.tally = new Tally(job.report);
     this.position = job.position;
   }
@@ -41,6 +45,9 @@ export class Replay {
   }
 
   async run(signal: AbortSignal): Promise<void> {
+    const replay = new Replay<PastDecision>(this.chain, (since, before) =>
+      this.earlier(since, before, signal),
+    );
     let sliceEnd = 0;
     for await (const past of this.pages.decisions(this.position, this.job.to)) {
       if (performance.now() > sliceEnd) {
@@ -48,27 +55,33 @@ export class Replay {
         sliceEnd = performance.now() + SLICE_MS;
       }
       signal.throwIfAborted();
-      const result = past.isErased ? 'erased' : await this.judge(past, signal);
+      const result = past.isErased ? 'erased' : await this.judge(past, replay);
       if (typeof result === 'string') this.tally.skip(result);
       else this.tally.add(past, result);
-      this.history.add(past);
+      replay.pass(past);
       this.position = { at: past.at, seq: past.seq };
     }
   }
 
-  private async judge(past: PastDecision, signal: AbortSignal): Promise<Verdict | Reason> {
+  private async judge(past: PastDecision, replay: Replay<PastDecision>): Promise<Verdict | Reason> {
     const [defaultCurrency] = this.chain.policy.currencies;
     const { content, verdict: then } = past;
     const order = past.facts.currencyAssumed ? inCurrency(content, defaultCurrency) : content;
     const unavailable = then ? await this.unavailableLinks(then) : [];
-    for (;;) {
-      const facts = new ReplayFacts(past, this.history, unavailable);
-      const verdict = await this.chain.validate(order, facts);
-      if (!this.history.fellShort) {
-        return facts.lacking ?? (isUndecided(verdict) ? 'undecided' : verdict);
-      }
-      // Reading here, and not while the handler waits, keeps a long history from timing its link out.
-      await this.history.reload(past, signal);
+    const wasUnavailable = (link: LinkPolicy): boolean =>
+      unavailable.some((other) => isDeepStrictEqual(workOf(link), workOf(other)));
+    const { verdict, lack } = await replay.judge({ ...past, content: order }, { wasUnavailable });
+    return lack ?? (isUndecided(verdict) ? 'undecided' : verdict);
+  }
+
+  private async *earlier(
+    since: number,
+    before: Position,
+    signal: AbortSignal,
+  ): AsyncGenerator<Sighting[]> {
+    for await (const page of this.pages.attempts(startOf(since), before)) {
+      signal.throwIfAborted();
+      yield page;
     }
   }
 
@@ -79,6 +92,11 @@ export class Replay {
     this.policies.set(policyVersion, policy);
     return policy.chain.filter((_link, index) => isUnavailable[index]);
   }
+}
+
+/** The settings that bear on whether a link answers, as against what follows if it does not. */
+function workOf({ handler, options, when, timeoutMs }: LinkPolicy): unknown[] {
+  return [handler, options, when, timeoutMs];
 }
 
 /** The order as it would have been read with another default currency. */

@@ -2,8 +2,8 @@ import { Injectable } from '@nestjs/common';
 import { Database } from '../database/database.js';
 import type { DecisionRecord } from '../decisions/decision.entity.js';
 import { KEY_KINDS } from '../domain/order-keys.js';
-import type { Sighting } from '../domain/velocity.js';
 import type { Verdict } from '../domain/verdict.js';
+import type { Sighting } from '../facts/velocity/attempt-log.js';
 
 /** A place in the record, which is in the order of `at` and then `seq`. */
 export interface Position {

@@ -1,14 +1,14 @@
 import { Injectable, Optional } from '@nestjs/common';
 import { Raw, type EntityManager } from 'typeorm';
-import { endReservations } from '../catalog/stock.js';
-import { Database } from '../database/database.js';
-import { Problem } from '../domain/problem.js';
-import { OrderEvents } from './order-events.js';
-import { MOVES, type HistoryEntry, type Move, type OrderStatus } from './order-status.js';
-import { orderView } from './order-view.js';
-import type { OrderDto } from './order.dto.js';
-import { OrderRecord } from './order.entity.js';
-import { found } from './orders.service.js';
+import { endReservations } from '../../catalog/stock.js';
+import { Database } from '../../database/database.js';
+import { Problem } from '../../domain/problem.js';
+import { OrderEvents } from '../order-events.js';
+import { MOVES, type HistoryEntry, type Move, type OrderStatus } from '../order-status.js';
+import { orderView } from '../order-view.js';
+import type { OrderDto } from '../order.dto.js';
+import { OrderRecord } from '../order.entity.js';
+import { found } from '../orders.service.js';
 
 /** Moves stored orders on. Each move holds its order's row, so stock is released at most once. */
 @Injectable()

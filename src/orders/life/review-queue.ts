@@ -1,9 +1,9 @@
 import { Injectable, type OnApplicationBootstrap } from '@nestjs/common';
-import { BackgroundJobs } from '../database/background-jobs.js';
-import { Database } from '../database/database.js';
-import { Metrics } from '../observability/metrics.js';
+import { BackgroundJobs } from '../../database/background-jobs.js';
+import { Database } from '../../database/database.js';
+import { Metrics } from '../../observability/metrics.js';
 import { OrderMovesService } from './order-moves.service.js';
-import { OrderRecord } from './order.entity.js';
+import { OrderRecord } from '../order.entity.js';
 
 const BATCH = 200;
 

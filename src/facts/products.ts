@@ -1,0 +1,107 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { Facts } from '../domain/facts.js';
+import type { Order } from '../domain/order.js';
+import { canSupply, Catalog, productKey, unitsOf, type Product } from '../domain/product.js';
+import { exactQty } from '../domain/units.js';
+import type { Attempt, Confirmation, FactKind, Ledger, Reading, Replaying } from './fact-kind.js';
+
+const MOST_REMEMBERED = 20_000;
+
+/** The products that an order's lines match. The guess is that they are as they were last seen. */
+export class Products implements FactKind {
+  private readonly lastSeen = new Map<string, Product>();
+
+  read(reading: Reading): Partial<Facts> | Promise<Partial<Facts>> {
+    const guess = reading.mayGuess === 'all' && this.guess(reading.subject.order);
+    if (!guess) return this.load(reading).then((products) => tell(products, reading));
+    reading.guessed.push(this);
+    return tell(guess, reading);
+  }
+
+  confirm(batch: readonly Attempt[]): Confirmation<Product[]> | undefined {
+    const keys = new Set<string>();
+    for (const attempt of batch) {
+      for (const [key] of attempt.stock) keys.add(key);
+      for (const { sku } of this.guessOf(attempt)) keys.add(productKey(sku));
+    }
+    if (keys.size === 0) return undefined;
+    return {
+      query: { name: 'lock_products', questions: [...keys] },
+      ledger: ({ rows }) => this.ledgerOf(new Map(rows.map((row) => [productKey(row.sku), row]))),
+    };
+  }
+
+  replay({ past: { facts } }: Replaying): Partial<Facts> {
+    return { catalog: facts.products && new Catalog(facts.products) };
+  }
+
+  private guess({ items }: Order): Product[] | undefined {
+    const products = new Set<Product>();
+    const allUnits = items.reduce((sum, { qty }) => sum + Math.abs(qty), 0);
+    for (const { sku } of items) {
+      // A name may have come to mean several products, and a shortage must be told exactly.
+      const product = sku && this.lastSeen.get(productKey(sku));
+      if (!product || !canSupply(product, allUnits)) return undefined;
+      products.add(product);
+    }
+    return [...products];
+  }
+
+  private guessOf({ reading, recorded }: Attempt): Product[] {
+    return (reading.guessed.includes(this) && recorded.products) || [];
+  }
+
+  private async load({ subject: { order }, inquiry }: Reading): Promise<Product[]> {
+    const questions = order.items.map(({ sku, name = '' }) =>
+      sku === undefined ? { name: productKey(name) } : { sku: productKey(sku) },
+    );
+    const { rows } = await inquiry.ask<Product[]>({ name: 'read_products', questions });
+    const catalog = new Catalog(rows);
+    const products = [...new Set(order.items.flatMap((line) => catalog.match(line)))];
+    if (this.lastSeen.size >= MOST_REMEMBERED) this.lastSeen.clear();
+    for (const product of products) this.lastSeen.set(productKey(product.sku), product);
+    return products;
+  }
+
+  private ledgerOf(locked: Map<string, Product>): Ledger {
+    const present = ({ sku }: Product): Product | undefined => locked.get(productKey(sku));
+    const isInStock = ([key, qty]: [string, number]): boolean =>
+      locked.has(key) && (qty < 0 || canSupply(locked.get(key)!, qty));
+    return {
+      holds: (attempt) => {
+        const { reading, isStored, stock } = attempt;
+        const guess = this.guessOf(attempt);
+        if (!guess.every((seen) => hasSameTerms(seen, present(seen)))) return false;
+        // A refusal on a guess must not leave a shortage untold.
+        const wanted =
+          isStored || guess.length === 0
+            ? stock
+            : unitsOf(reading.subject.order.items, reading.facts.catalog);
+        return wanted.every(isInStock);
+      },
+      admit: (attempt) => {
+        const guess = this.guessOf(attempt);
+        if (guess.length > 0) attempt.recorded.products = guess.map((seen) => present(seen)!);
+        for (const [key, qty] of attempt.stock) {
+          const product = locked.get(key)!;
+          locked.set(key, { ...product, reserved: exactQty(product.reserved + qty) });
+        }
+      },
+    };
+  }
+}
+
+function tell(products: Product[], { recorded }: Reading): Partial<Facts> {
+  recorded.products = products;
+  return { catalog: new Catalog(products) };
+}
+
+/** Whether all is the same but for the units. */
+function hasSameTerms(seen: Product, present: Product | undefined): boolean {
+  if (!present) return false;
+  for (const name of Object.keys({ ...seen, ...present }) as (keyof Product)[]) {
+    if (name === 'stock' || name === 'reserved' || seen[name] === present[name]) continue;
+    if (!isDeepStrictEqual(seen[name], present[name])) return false;
+  }
+  return true;
+}
