@@ -25,6 +25,8 @@ export default {
   testTimeout: 60_000,
   // Tests mostly wait for servers, so two workers pay even on two cores.
   maxWorkers: 2,
+  // Jest's half second is too short for a worker that shares its core. A real leak outlasts this too.
+  workerGracefulExitTimeout: 5000,
   projects: [
     { ...common, displayName: 'unit', testMatch: ['<rootDir>/test/unit/**/*.spec.ts'] },
     {

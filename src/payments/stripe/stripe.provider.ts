@@ -51,6 +51,13 @@ export class StripeProvider extends PaymentProvider {
         ...init,
         redirect: 'error',
         signal: AbortSignal.any([signal, init?.signal ?? signal]),
+      }).catch((error: unknown) => {
+        if (!signal.aborted) throw error;
+        // Or the SDK would set a timer to retry what nobody waits for, and keep the process alive.
+        return Response.json(
+          { error: {} },
+          { status: 408, headers: { 'stripe-should-retry': 'false' } },
+        );
       });
     return new this.Sdk(secretKey, {
       telemetry: false,
@@ -62,7 +69,7 @@ export class StripeProvider extends PaymentProvider {
   }
 }
 
-/** The SDK takes an abort for a lost connection, and would first sit out the pause before a retry. */
+/** The SDK would first sit out its pause before a retry. */
 async function abandoned(signal: AbortSignal): Promise<never> {
   await once(signal, 'abort');
   throw new Error('Stripe did not answer in time.');
