@@ -1,9 +1,17 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { eventually, putProducts, startApp, startReplicas, tempFolder } from '../support/app.js';
-import { backtest, finished, fraudPolicy, orderBy, ownHandler } from '../support/scenes.js';
+import { putProducts, startApp, startReplicas } from '../support/app.js';
+import { runCommand } from '../support/command.js';
+import {
+  backtest,
+  finished,
+  followJob,
+  fraudPolicy,
+  orderBy,
+  ownHandler,
+} from '../support/scenes.js';
+
+// These wait on a job's progress, however slow a busy machine makes it.
+jest.setTimeout(30 * 60_000);
 
 const velocity = [{ by: 'device', window: '1d', max: 100 }];
 
@@ -21,12 +29,11 @@ async function record(api, count) {
 
 const start = async (api, policy) => (await api.post('/backtests', { policy })).body.id;
 
-const underWay = (api, id) =>
-  eventually(async () => {
-    const { body } = await api.get(`/backtests/${id}`);
-    expect(body.progress).toBeGreaterThan(0);
-    return body;
-  });
+/** From the table, which can be read while no service runs or its connections are cut. */
+const storedJob = (api) => async () => {
+  const [{ state, report }] = await api.sql('SELECT state, report FROM ordergate.backtests');
+  return { state, progress: report.progress };
+};
 
 it('runs on one replica at a time, and keeps its lease through a slow handler', async () => {
   let calls = 0;
@@ -49,7 +56,10 @@ it('lets live orders through, stops at shutdown, and goes on where it stood', as
   const first = await startApp({ handlers: [busy] });
   await record(first, 5000);
   const id = await start(first, { chain: [{ handler: 'Busy' }] });
-  await eventually(() => expect(calls).toBeGreaterThan(0));
+  await followJob(
+    () => ({ progress: calls }),
+    ({ progress }) => progress > 0,
+  );
   expect((await first.post('/orders', orderBy({}))).status).toBe(201);
   // A page has about a thousand of these.
   expect(calls).toBeLessThan(500);
@@ -70,42 +80,31 @@ it('survives kill -9, and counts every decision once', async () => {
   await record(maker, 60_000);
   const id = await start(maker, fraudPolicy({ velocity }));
   await maker.close();
-  const progress = async () =>
-    (await maker.sql('SELECT report FROM ordergate.backtests'))[0].report.progress;
-  const atFirst = await progress();
+  const job = storedJob(maker);
+  const atFirst = (await job()).progress;
 
-  const child = spawn(process.execPath, [resolve('dist/src/main.js')], {
-    cwd: tempFolder(),
-    env: { DATABASE_URL: maker.databaseUrl, PORT: '0' },
-    stdio: 'ignore',
-  });
-  const exited = once(child, 'exit');
-  try {
-    await eventually(async () => expect(await progress()).toBeGreaterThan(atFirst + 100), 40_000);
-  } finally {
-    child.kill('SIGKILL');
-    await exited;
-  }
-  expect(await progress()).toBeLessThan(60_000);
+  const { child, ended } = runCommand([], { DATABASE_URL: maker.databaseUrl, PORT: '0' });
+  await followJob(job, ({ progress }) => progress > atFirst + 100);
+  child.kill('SIGKILL');
+  await ended;
+  expect((await job()).progress).toBeLessThan(60_000);
 
   const heir = await startApp({ settings: { DATABASE_URL: maker.databaseUrl } });
   const report = await finished(heir, id);
   expect(report.after).toEqual({ accepted: 100, review: 59_900, rejected: 0 });
   expect(report.byCode['fraud.velocity'].amounts).toEqual({ USD: '59900.00' });
   expect(report.examples).toHaveLength(10);
-}, 120_000);
+});
 
 it('goes on after its database connections were cut', async () => {
   const api = await startApp({ handlers: [ownHandler('Slow', () => sleep(1, []))] });
   await record(api, 2000);
   const id = await start(api, { chain: [{ handler: 'Slow' }] });
-  await underWay(api, id);
+  await followJob(storedJob(api), ({ progress }) => progress > 0);
   await api.sql(`SELECT pg_terminate_backend(pid) FROM pg_stat_activity
     WHERE datname = current_database() AND pid <> pg_backend_pid()`);
-  await eventually(async () => {
-    const { body } = await api.get(`/backtests/${id}`);
-    expect(body).toMatchObject({ state: 'done', after: { accepted: 2000 } });
-  }, 40_000);
+  await followJob(storedJob(api), ({ state }) => state !== 'running');
+  expect(await finished(api, id)).toMatchObject({ state: 'done', after: { accepted: 2000 } });
 });
 
 it('fails, and lets the next one run, when a record is unreadable or it is always cut off', async () => {

@@ -7,6 +7,8 @@ export const REVIEWER = 'reviewer-secret-for-the-tests-only';
 export const CHECKOUT = 'checkout-secret-for-the-tests-only';
 export const API_KEYS = `ops:admin:${ADMIN},desk:reviewer:${REVIEWER},shop:checkout:${CHECKOUT}`;
 
+const STANDSTILL_MS = 120_000;
+
 /** A host application's own handler, with the one code `own.found`. */
 export function ownHandler(name, check) {
   @Injectable()
@@ -40,12 +42,23 @@ export async function publish(replicas, policy) {
   return body.version;
 }
 
+/** Reads a job's report until it `isFarEnough`. Only a job that stands still runs out of time. */
+export async function followJob(read, isFarEnough) {
+  let report = await read();
+  while (!isFarEnough(report)) {
+    const { progress } = report;
+    report = await eventually(async () => {
+      const next = await read();
+      if (!isFarEnough(next)) expect(next.progress).toBeGreaterThan(progress);
+      return next;
+    }, STANDSTILL_MS);
+  }
+  return report;
+}
+
 export function finished(api, id) {
-  return eventually(async () => {
-    const { body } = await api.get(`/backtests/${id}`);
-    expect(body.state).not.toBe('running');
-    return body;
-  }, 40_000);
+  const read = async () => (await api.get(`/backtests/${id}`)).body;
+  return followJob(read, ({ state }) => state !== 'running');
 }
 
 /** Runs a backtest to its end, and gives the report. */
