@@ -1,7 +1,9 @@
 import type { Finding } from '../domain/finding.js';
 import { codesOf, type Outcome, type Verdict } from '../domain/verdict.js';
 import type { Remark } from '../files/file-fault.js';
-import type { Label } from './file-order.js';
+import type { ColumnUse } from '../files/member-columns.js';
+import { valueBehind } from './code-values.js';
+import type { FileOrder, Label } from './file-order.js';
 
 export interface UnreadableRow extends Remark {
   file: string;
@@ -22,7 +24,28 @@ export class CheckReport {
   readonly examples: Record<string, string[]> = {};
   /** Labelled orders, and how many of them were held or rejected. */
   readonly labels: Partial<Record<Label, { total: number; stopped: number }>> = {};
+  /** For a code, its orders by the currency, method, country or product that it is about. */
+  readonly values: Record<string, Record<string, number>> = {};
+  /** What each column of the tables was read as. */
+  columns: ColumnUse[] = [];
   notes: string[] = [];
+
+  addColumns(orders: readonly FileOrder[]): void {
+    const uses = [...new Set(orders.map(({ columns }) => columns))].flatMap((each) => each ?? []);
+    this.columns = [...new Map(uses.map((use) => [`${use.member}=${use.header}`, use])).values()];
+  }
+
+  /** `body` is the order as the file has it. */
+  addValues({ errors, warnings }: Verdict, body: unknown): void {
+    const counted = new Set<string>();
+    for (const finding of [...errors, ...warnings]) {
+      const value = valueBehind(finding, body);
+      if (!value || counted.has(`${finding.code} ${value}`)) continue;
+      counted.add(`${finding.code} ${value}`);
+      const counts = (this.values[finding.code] ??= Object.create(null) as Record<string, number>);
+      counts[value] = (counts[value] ?? 0) + 1;
+    }
+  }
 
   add(reference: string, verdict: Verdict, label: Label | undefined): void {
     this.total++;

@@ -1,5 +1,6 @@
 import { readBoolean } from '../files/booleans.js';
 import { AmbiguousCell, FileFault, type Remark } from '../files/file-fault.js';
+import type { ColumnUse } from '../files/member-columns.js';
 import type { Column } from '../files/table.js';
 
 /** One order in a file. Only its place and time are held; the rest is read when it is judged. */
@@ -9,6 +10,8 @@ export interface FileOrder {
   row: number;
   /** Milliseconds since the epoch. */
   createdAt?: number;
+  /** What its table's columns were read as. */
+  columns?: readonly ColumnUse[];
   read(): OrderContent;
   /** The row and the column that a pointer into the order's body came from. */
   locate(pointer: string): Omit<Remark, 'detail'>;

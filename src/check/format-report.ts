@@ -1,8 +1,10 @@
 import { OUTCOMES } from '../domain/verdict.js';
-import { describeRemark } from '../files/file-fault.js';
+import { describeRemark, quote } from '../files/file-fault.js';
 import type { CheckReport } from './check-report.js';
 
 const MAX_UNREADABLE = 10;
+const MAX_VALUES = 5;
+const WIDTH = 100;
 const count = (value: number): string => value.toLocaleString('en');
 const share = (part: number, whole: number): string =>
   `${((100 * part) / (whole || 1)).toFixed(1)}%`;
@@ -16,8 +18,10 @@ export function formatReport(report: CheckReport): string {
   const paragraphs = [
     [`${count(total)} ${total === 1 ? 'order' : 'orders'}: ${parts.join(', ')}`],
     codeTable(report),
+    valueLines(report),
     labelLines(report),
     unreadableLines(report),
+    columnLines(report),
     notes.map((note) => `Note: ${note}`),
   ];
   return paragraphs
@@ -48,6 +52,34 @@ function codeTable({ byCode, severities, examples, total }: CheckReport): string
     return column === 2 || column === 3 ? cell.padStart(width) : cell.padEnd(width);
   };
   return rows.map((row) => row.map(pad).join('  ').trimEnd());
+}
+
+function valueLines({ values }: CheckReport): string[] {
+  return Object.entries(values).map(([code, counts]) => {
+    const sorted = Object.entries(counts).sort(([, a], [, b]) => b - a);
+    const named = sorted.slice(0, MAX_VALUES).map(([value, orders], rank) => {
+      const unit = rank > 0 ? '' : orders === 1 ? ' order' : ' orders';
+      return `${value.slice(0, 60)} in ${count(orders)}${unit}`;
+    });
+    const more = sorted.length - MAX_VALUES;
+    if (more > 0) named.push(`and ${count(more)} more, which --json lists`);
+    return `${code}: ${named.join(', ')}`;
+  });
+}
+
+/** In the form that `--map` takes. */
+function columnLines({ columns }: CheckReport): string[] {
+  const lines: string[] = [];
+  let line = 'Read as:';
+  for (const { header, member } of columns.filter((use) => use.member !== null)) {
+    const pair = ` ${member}=${/^[\w-]+$/.test(header) ? header : quote(header)}`;
+    if (line.length + pair.length > WIDTH) {
+      lines.push(line);
+      line = ' ';
+    }
+    line += pair;
+  }
+  return columns.length > 0 ? [...lines, line] : [];
 }
 
 function labelLines({ labels }: CheckReport): string[] {

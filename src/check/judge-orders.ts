@@ -21,6 +21,7 @@ export interface Judging {
 export async function judgeOrders(orders: FileOrder[], judging: Judging): Promise<CheckReport> {
   const { shop, progress, out } = judging;
   const report = new CheckReport();
+  report.addColumns(orders);
   for (const [done, source] of orders.entries()) {
     progress.show('orders', done, orders.length);
     const read = intake(source, judging);
@@ -29,9 +30,10 @@ export async function judgeOrders(orders: FileOrder[], judging: Judging): Promis
       out?.addUnreadable(source, read);
       continue;
     }
-    const { order, label } = read;
+    const { order, label, body } = read;
     const verdict = await shop.place(order, source.createdAt);
     report.add(order.reference ?? `row ${source.row}`, verdict, label);
+    report.addValues(verdict, body);
     out?.addVerdict(source, order, verdict);
   }
   report.unreadable.sort((a, b) => a.file.localeCompare(b.file) || (a.row ?? 0) - (b.row ?? 0));
@@ -41,12 +43,12 @@ export async function judgeOrders(orders: FileOrder[], judging: Judging): Promis
 function intake(
   source: FileOrder,
   { shop, defaultCurrency }: Judging,
-): { order: Order; label?: Label } | Remark[] {
+): { order: Order; label?: Label; body: unknown } | Remark[] {
   try {
     const { body, label, faults } = source.read();
     if (faults.length > 0) return faults;
     const order = normalizeOrder(readOrder(body), defaultCurrency);
-    if (!shop.isTaken(order)) return { order, label };
+    if (!shop.isTaken(order)) return { order, label, body };
     const detail = `An earlier order has the reference ${quote(order.reference ?? '')}.`;
     return [{ ...source.locate('#/reference'), detail }];
   } catch (error) {

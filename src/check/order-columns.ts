@@ -1,83 +1,103 @@
-import { didYouMean, nearestName } from '../domain/fault.js';
-import { FileFault, quote } from '../files/file-fault.js';
-import { type Column, headerKey, type Table } from '../files/table.js';
+import { AMOUNTS } from '../domain/amounts.js';
+import { type ColumnMap, pairComplaint, splitPair } from '../files/column-map.js';
+import { HeaderFault } from '../files/file-fault.js';
+import { fits, type Header, keyTest, knownBy } from '../files/layout.js';
+import { MemberColumns } from '../files/member-columns.js';
+import { headerKey, type Table } from '../files/table.js';
 import { CannotCheck } from './cannot-check.js';
-import { headersOf, kindOf, MEMBERS } from './order-headers.js';
-
-/** A table's columns by the member of an order that each holds. */
-export type OrderColumns = Map<string, Column>;
+import { SHOP_LAYOUTS } from './layouts/index.js';
+import { plain } from './layouts/plain.js';
+import type { OrderLayout } from './order-layout.js';
+import { byLine, ORDER_MEMBERS } from './order-members.js';
 
 export interface ColumnOptions {
-  /** Headers by member. An empty one keeps a column from being read as that member. */
-  map: Map<string, string>;
+  map: ColumnMap;
   /** Values by member, for the rows that have none. */
-  set: Map<string, string>;
+  set: ReadonlyMap<string, string>;
 }
 
-const KNOWN = new Set(Object.keys(MEMBERS).flatMap(headersOf).map(headerKey));
+export interface OrderTable {
+  file: string;
+  table: Table;
+  layout: OrderLayout;
+  columns: MemberColumns;
+}
 
-export const EXPECTED_COLUMNS =
-  'Orders need columns for "sku" or "name", "qty" and "price"; name them with --map member=Column.';
+/** What a line cannot do without, and how to name it. A total must not be taken for a price. */
+const NEEDED: [members: string[], advice: string][] = [
+  [['sku', 'name'], 'the product (--map sku=Column or --map name=Column)'],
+  [['qty'], 'the quantity (--map qty=Column)'],
+  [
+    ['price', 'lineTotal'],
+    "the price (--map price=Column if it is one unit's, --map lineTotal=Column if it is the whole line's)",
+  ],
+];
+
+const adviceOn = (needed: typeof NEEDED): string =>
+  `Name ${new Intl.ListFormat('en').format(needed.map(([, advice]) => advice))}.`;
+
+export const EXPECTED_COLUMNS = adviceOn(NEEDED);
+
+/** Every member under its everyday names, and under its own. */
+const EVERYDAY: OrderLayout = {
+  ...plain,
+  headers: Object.fromEntries(
+    [...new Set([...Object.keys(plain.headers), ...ORDER_MEMBERS.names])]
+      .filter((member) => ORDER_MEMBERS.names.includes(member) || ORDER_MEMBERS.open.test(member))
+      .map((member): [string, readonly Header[]] => {
+        const headers = plain.headers[member] ?? [];
+        const isListed = headers.some((header) => keyTest(header)(headerKey(member)));
+        return [member, isListed ? headers : [member, ...headers]];
+      }),
+  ),
+};
 
 /** Reads the `member=value` pairs of `--map` or `--set`. */
 export function readPairs(flag: string, pairs: readonly string[]): Map<string, string> {
-  return new Map(
-    pairs.map((pair) => {
-      const [, given = '', value] = /^([^=]+)=(.*)$/s.exec(pair) ?? [];
-      if (value === undefined) throw new CannotCheck(`${flag} ${quote(pair)} lacks its "=".`);
-      const member = given.trim().replace(/^items\./, '');
-      if (kindOf(member)) return [member, value.trim()];
-      const hint = didYouMean(nearestName(member, Object.keys(MEMBERS)));
-      throw new CannotCheck(`${flag}: an order has no member ${quote(member)}.${hint}`);
-    }),
-  );
+  const complaint = pairs.map((pair) => pairComplaint(pair, ORDER_MEMBERS)).find(Boolean);
+  if (complaint) throw new CannotCheck(`${flag}: ${complaint}`);
+  return new Map(pairs.map(splitPair));
 }
 
 export function knownHeaders({ map }: ColumnOptions): (key: string) => boolean {
-  const mapped = new Set([...map.values()].filter(Boolean).map(headerKey));
-  return (key) => KNOWN.has(key) || mapped.has(key);
+  return knownBy([...SHOP_LAYOUTS, EVERYDAY], map);
 }
 
-export function isShopifyExport(table: Table): boolean {
-  return table.column(['Lineitem quantity']) !== undefined;
-}
+export function findColumns(file: string, table: Table, { map, set }: ColumnOptions): OrderTable {
+  const layout = SHOP_LAYOUTS.find((candidate) => fits(candidate, table)) ?? EVERYDAY;
+  const columns = new MemberColumns(table, layout.headers, map);
+  for (const [member, headers] of Object.entries(EVERYDAY.headers)) {
+    if (!(member in layout.headers)) columns.guess(member, headers);
+  }
+  readOnce(columns, 'price', 'lineTotal', layout);
+  for (const name of AMOUNTS) {
+    // A line's discount is besides the order's, and a line's total is not part of it alone.
+    if (name !== 'totalAmount' && name !== 'discountAmount')
+      readOnce(columns, name, byLine(name), layout);
+  }
+  if (!columns.has('createdAt') && !columns.isMapped('time')) columns.delete('time');
 
-export function findColumns(table: Table, { map, set }: ColumnOptions): OrderColumns {
-  const columns: OrderColumns = new Map();
-  for (const [member, header] of map) {
-    if (header) columns.set(member, table.column([header]) ?? missing(table, member, header));
-  }
-  for (const member of Object.keys(MEMBERS).filter((name) => !map.has(name))) {
-    const taken = new Set([...columns.values()].map(({ key }) => key));
-    const own = member === 'reference' && isShopifyExport(table) ? ['Name'] : [];
-    const headers = [...own, ...headersOf(member)].filter((name) => !taken.has(headerKey(name)));
-    const column = table.column(headers);
-    if (column) columns.set(member, column);
-  }
   for (const [member, value] of set) {
     const column = columns.get(member) ?? table.addColumn(`--set ${member}`);
     for (let index = 0; index < table.size; index++) {
       if ((column.cells[index] ?? '') === '') column.cells[index] = value;
     }
-    columns.set(member, column);
+    if (!columns.has(member)) columns.set(member, column);
   }
-
-  for (const needed of [['sku', 'name'], ['qty'], ['price']]) {
-    if (needed.some((member) => columns.has(member))) continue;
-    throw new FileFault(
-      `No column was recognised as ${needed.map(quote).join(' or ')}. ` +
-        `Name it with --map ${needed[0]}=Column. The file has ${listOf(table)}.`,
-    );
-  }
-  return columns;
+  const lacking = NEEDED.filter(([members]) => !members.some((member) => columns.has(member)));
+  if (lacking.length === 0) return { file, table, layout, columns };
+  throw new HeaderFault(`A column is missing. ${adviceOn(lacking)}`, table.headers, null);
 }
 
-function missing(table: Table, member: string, header: string): never {
-  throw new FileFault(
-    `--map ${member}: there is no column ${quote(header)}. The file has ${listOf(table)}.`,
-  );
-}
-
-function listOf({ headers }: Table): string {
-  return headers.filter(Boolean).slice(0, 100).map(quote).join(', ');
+/** Of two columns that say the same, the user's counts, then the layout's, then the first. */
+function readOnce(
+  columns: MemberColumns,
+  first: string,
+  second: string,
+  layout: OrderLayout,
+): void {
+  if (!columns.has(first) || !columns.has(second)) return;
+  const rank = (member: string): number =>
+    columns.isMapped(member) ? 2 : Number(member in layout.headers);
+  columns.delete(rank(second) > rank(first) ? first : second);
 }

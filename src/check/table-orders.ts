@@ -1,68 +1,50 @@
-import { AMOUNT_LIMIT } from '../domain/money.js';
-import { readBoolean } from '../files/booleans.js';
-import { currencyOfSign, signFits } from '../files/currency-signs.js';
-import type { DateReader } from '../files/dates.js';
-import { FileFault, quote, type Remark } from '../files/file-fault.js';
-import type { NumberReader } from '../files/numbers.js';
-import type { Column, Table } from '../files/table.js';
+import type { Policy } from '../domain/policy.js';
+import { FileFault, type Remark } from '../files/file-fault.js';
+import type { ColumnUse } from '../files/member-columns.js';
+import { settleScopes } from './amount-scope.js';
+import { draftCompleter, isTip } from './complete-draft.js';
 import { type FileOrder, type Label, type OrderContent, orFault, readLabel } from './file-order.js';
-import type { OrderColumns } from './order-columns.js';
-import { kindOf, LINE_MEMBERS } from './order-headers.js';
-import type { Draft } from './shop-exports.js';
+import { type CellReaders, OrderCells } from './order-cells.js';
+import type { OrderTable } from './order-columns.js';
+import { type DraftTable, draftTable, OrderDraft } from './order-draft.js';
+import { byLine } from './order-members.js';
+import { groupRows, splitRows } from './order-rows.js';
 
-export interface OrderTable {
-  file: string;
-  table: Table;
-  columns: OrderColumns;
+interface Shared extends DraftTable {
+  uses: ColumnUse[];
+  complete: (order: OrderDraft) => void;
 }
 
-export interface TableReading {
-  numbers: NumberReader;
-  dates: DateReader;
-  defaultCurrency: string;
-  /** Fills in what the table leaves to be worked out. */
-  complete(draft: Draft): void;
-}
-
-interface MemberColumn {
-  member: string;
-  path: string[];
-  column: Column;
-}
-
-type Value = string | number | boolean | undefined;
-
-const READ_APART = [...LINE_MEMBERS, 'createdAt', 'label'];
-
-/** Rows that share a reference are one order, wherever they stand. One without is its own. */
-export function tableOrders(source: OrderTable, reading: TableReading): FileOrder[] {
-  const references = source.columns.get('reference')?.cells;
-  const groups = new Map<string | number, number[]>();
-  for (let index = 0; index < source.table.size; index++) {
-    const key = String(references?.[index] ?? '').replace(/^'|^null$/i, '') || index;
-    const group = groups.get(key);
-    if (group) group.push(index);
-    else groups.set(key, [index]);
-  }
-  const members = [...source.columns]
-    .filter(([member]) => !READ_APART.includes(member))
-    .map(([member, column]) => ({ member, column, path: member.split('.') }));
-  const shared = { ...source, ...reading, members };
-  // A copy drops the spare room that an array is given as it grows.
-  return Array.from(groups.values(), (indexes) => new TableOrder(shared, indexes.slice()));
+/** A table's orders. What is assumed in reading them goes into `notes`. */
+export function tableOrders(
+  source: OrderTable,
+  readers: CellReaders,
+  policy: Policy,
+  notes: Set<string>,
+): FileOrder[] {
+  const cells = new OrderCells(source, readers);
+  const groups = groupRows(source, notes);
+  const readings = settleScopes(source, cells, groups, notes);
+  const shared: Shared = {
+    ...draftTable(source, cells),
+    uses: source.columns.uses(),
+    complete: draftCompleter(source, readings, policy, notes),
+  };
+  return groups.map((indexes) => new TableOrder(shared, indexes));
 }
 
 class TableOrder implements FileOrder {
   readonly createdAt?: number;
-  private faults?: Remark[];
+  private readonly timeFault?: Remark;
 
   constructor(
-    private readonly source: OrderTable & TableReading & { members: MemberColumn[] },
+    private readonly source: Shared,
     private readonly indexes: number[],
   ) {
-    const column = source.columns.get('createdAt');
     for (const index of indexes) {
-      this.createdAt ??= this.attempt(() => source.dates.read(column, index));
+      const time = this.createdAt ?? orFault(() => source.cells.createdAt(index));
+      if (time instanceof FileFault) this.timeFault ??= time.toRemark();
+      else this.createdAt = time;
     }
   }
 
@@ -71,7 +53,11 @@ class TableOrder implements FileOrder {
   }
 
   get row(): number {
-    return this.rowOf(0);
+    return this.source.table.rowNumbers[this.indexes[0] ?? 0] ?? 0;
+  }
+
+  get columns(): ColumnUse[] {
+    return this.source.uses;
   }
 
   read(): OrderContent {
@@ -79,102 +65,27 @@ class TableOrder implements FileOrder {
     const broken = this.indexes.flatMap((index) => table.brokenRows.get(index)?.toRemark() ?? []);
     if (broken.length > 0) return { body: undefined, faults: broken };
 
-    const draft: Draft = { items: [] };
-    for (const { member, column, path } of this.source.members) {
-      const value = this.attempt(() => this.orderValue(draft, member, column));
-      if (value !== undefined) assign(draft, path, value);
-    }
-    draft.items = this.indexes.map((index) => this.line(draft, index));
+    const order = new OrderDraft(this.source, splitRows(this.source, this.indexes));
+    if (this.timeFault) order.faults.unshift(this.timeFault);
     let label: Label | undefined;
     for (const index of this.indexes) {
-      label ??= this.attempt(() => readLabel(columns.get('label'), index));
+      label ??= order.attempt(() => readLabel(columns.get('label'), index));
     }
-    if (!this.faults) this.source.complete(draft);
-    return { body: draft, label, faults: this.faults ?? [] };
+    if (order.faults.length === 0) this.source.complete(order);
+    return { body: order.draft, label, faults: order.faults };
   }
 
   locate(pointer: string): Omit<Remark, 'detail'> {
-    const [, line, member = ''] = /^#\/?(?:items\/(\d+)\/?)?(.*)$/.exec(pointer) ?? [];
-    const column = this.source.columns.get(member.replaceAll('/', '.'));
-    return { row: this.rowOf(Number(line ?? 0)), column: column?.header ?? (member || null) };
+    const { table, columns } = this.source;
+    const [, line, path = ''] = /^#\/?(?:items\/(\d+)\/?)?(.*)$/.exec(pointer) ?? [];
+    const named = path.replaceAll('/', '.');
+    const member = line && named === 'discountAmount' ? byLine(named) : named;
+    const column =
+      columns.get(member) ?? (member === 'price' ? columns.get('lineTotal') : undefined);
+    const rows = splitRows(this.source, this.indexes);
+    const { items } = new OrderDraft(this.source, rows).draft;
+    const lines = rows.lines.filter((_, at) => !isTip(items[at]));
+    const row = line === undefined ? undefined : table.rowNumbers[lines[Number(line)] ?? -1];
+    return { row: row ?? this.row, column: column?.header ?? (path || null) };
   }
-
-  private line(draft: Draft, index: number): Draft['items'][number] {
-    const [sku, name, qty, price] = LINE_MEMBERS.map((member) =>
-      this.attempt(() => {
-        const column = this.source.columns.get(member);
-        if (!column) return undefined;
-        const value = this.value(draft, member, column, index);
-        if (value !== undefined || member === 'sku' || member === 'name') return value;
-        throw column.fault(index, `The line has no ${member}.`);
-      }),
-    );
-    return { sku, name, qty, price } as Draft['items'][number];
-  }
-
-  /** Some exports give an order's members on its first row, and others on every row. */
-  private orderValue(draft: Draft, member: string, column: Column): Value {
-    let first: { index: number; value: Value } | undefined;
-    for (const index of this.indexes) {
-      if (first && column.cells[index] === column.cells[first.index]) continue;
-      const value = this.value(draft, member, column, index);
-      if (value === undefined) continue;
-      // One line that needs shipping is enough.
-      if (member === 'requiresShipping' && value) return true;
-      first ??= { index, value };
-      if (kindOf(member) === 'amount' && Number(value) !== Number(first.value)) {
-        const detail = `The order's rows differ in ${member}. If that is a line's, give --map ${member}=`;
-        throw column.fault(index, detail);
-      }
-    }
-    return first?.value;
-  }
-
-  private value(draft: Draft, member: string, column: Column, index: number): Value {
-    const kind = kindOf(member);
-    if (kind === 'flag') return readBoolean(column, index);
-    if (kind === 'code') return code(member, column, index);
-    if (kind !== 'amount' && kind !== 'number') return column.text(index);
-
-    const written = this.source.numbers.read(column, index, kind === 'number');
-    if (!written) return undefined;
-    const { decimal, sign } = written;
-    if (Math.abs(Number(decimal)) >= AMOUNT_LIMIT) throw column.fault(index, 'The limit is 10^12.');
-    if (kind === 'number') return Number(decimal);
-    if (sign) {
-      draft.currency ??= currencyOfSign(sign);
-      const currency = draft.currency?.toUpperCase() ?? this.source.defaultCurrency;
-      if (!signFits(sign, currency)) {
-        const detail = `${quote(sign)} is not the sign of ${currency}. Give --set currency=CODE.`;
-        throw column.fault(index, detail);
-      }
-    }
-    return decimal;
-  }
-
-  private attempt<Result>(read: () => Result): Result | undefined {
-    const result = orFault(read);
-    if (!(result instanceof FileFault)) return result;
-    (this.faults ??= []).push(result.toRemark());
-    return undefined;
-  }
-
-  private rowOf(line: number): number {
-    return this.source.table.rowNumbers[this.indexes[line] ?? 0] ?? 0;
-  }
-}
-
-function code(member: string, column: Column, index: number): string | undefined {
-  const text = column.code(index);
-  if (member === 'sku' || member === 'reference') return text;
-  // A data frame writes the ids of a column with gaps as 17850.0, and a spreadsheet 0042 as 42.
-  const whole = text?.replace(/^(\d+)\.0$/, '$1');
-  // WooCommerce gives every guest the id 0.
-  if (member === 'customer.id' && whole === '0') return undefined;
-  return member === 'payment.last4' ? whole?.padStart(4, '0') : whole;
-}
-
-function assign(draft: Draft, [outer = '', inner]: string[], value: Value): void {
-  if (inner === undefined) draft[outer] = value;
-  else ((draft[outer] ??= {}) as Record<string, Value>)[inner] = value;
 }

@@ -60,6 +60,15 @@ export class DateReader {
   }
 }
 
+/** Milliseconds since midnight, from a column that holds the time apart from the date. */
+export function readTimeOfDay(cell: Cell): number | undefined {
+  if (/^0[.,]\d+$/.test(String(cell))) {
+    return fromSpreadsheetDays(SPREADSHEET_EPOCH + Number(String(cell).replace(',', '.')));
+  }
+  const time = TIME.exec(` ${String(cell).slice(0, 64).toLowerCase().replace(/\s+/g, ' ')}`);
+  return time ? timeOfDay(time) : undefined;
+}
+
 export function fromSpreadsheetDays(days: number): number {
   return Math.round(((days - SPREADSHEET_EPOCH) * DAY_MS) / 1000) * 1000;
 }
