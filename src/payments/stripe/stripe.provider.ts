@@ -2,11 +2,14 @@ import { once } from 'node:events';
 import type Stripe from 'stripe';
 import type { VerifiedPayment } from '../../domain/facts.js';
 import { PaymentProvider } from '../payment-provider.js';
+import { Pacer } from './pacer.js';
 import { readIntent } from './read-intent.js';
 
 // A client secret starts with its intent's id, and must not end up in a URL.
 const INTENT_ID = /^pi_(?!.*_secret_)\w+$/;
 const TIMEOUT_MS = 30_000;
+// Stripe's limit for one endpoint.
+const CALLS_A_SECOND = 25;
 
 export interface StripeSettings {
   secretKey: string;
@@ -16,6 +19,8 @@ export interface StripeSettings {
 
 /** Looks a token up as a PaymentIntent. It only ever reads. */
 export class StripeProvider extends PaymentProvider {
+  private readonly pacer = new Pacer(CALLS_A_SECOND);
+
   private constructor(
     private readonly Sdk: typeof Stripe,
     private readonly settings: StripeSettings,
@@ -32,7 +37,9 @@ export class StripeProvider extends PaymentProvider {
     if (!INTENT_ID.test(token)) return undefined;
     const expand = ['latest_charge', 'payment_method'];
     try {
-      const intent = this.clientFor(signal).paymentIntents.retrieve(token, { expand });
+      const intent = this.pacer
+        .turn(signal)
+        .then(() => this.clientFor(signal).paymentIntents.retrieve(token, { expand }));
       return readIntent(await Promise.race([intent, abandoned(signal)]));
     } catch (error) {
       if (!(error instanceof this.Sdk.errors.StripeError)) throw error;
@@ -46,8 +53,11 @@ export class StripeProvider extends PaymentProvider {
   /** The SDK takes no signal for a request, so each lookup has a client of its own. */
   private clientFor(signal: AbortSignal): Stripe {
     const { secretKey, apiUrl } = this.settings;
-    const abortable: typeof fetch = (url, init) =>
-      fetch(url, {
+    let calls = 0;
+    const abortable: typeof fetch = async (url, init) => {
+      const isRetry = calls++ > 0;
+      if (isRetry) await this.pacer.turn(signal);
+      return fetch(url, {
         ...init,
         redirect: 'error',
         signal: AbortSignal.any([signal, init?.signal ?? signal]),
@@ -59,6 +69,7 @@ export class StripeProvider extends PaymentProvider {
           { status: 408, headers: { 'stripe-should-retry': 'false' } },
         );
       });
+    };
     return new this.Sdk(secretKey, {
       telemetry: false,
       timeout: TIMEOUT_MS,
