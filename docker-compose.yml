@@ -6,10 +6,17 @@ services:
   ordergate:
     build: .
     image: ordergate
+    # Every setting in .env is passed on. One that names a file needs a volume that holds it.
+    env_file:
+      - path: .env
+        required: false
     environment:
+      # Where it listens inside the container. PORT in .env is the one outside.
+      HOST: 0.0.0.0
+      PORT: 3000
       DATABASE_URL: postgres://ordergate:${POSTGRES_PASSWORD:?set it in .env, as the top of docker-compose.yml shows}@postgres:5432/ordergate
       API_KEYS: ${API_KEYS:?set it in .env, as the top of docker-compose.yml shows}
-      # Passed on only when they are set.
+      # These may also come from the shell.
       LOG_LEVEL:
       RATE_LIMIT:
       WEBHOOK_URL:
@@ -42,6 +49,10 @@ services:
       timeout: 3s
       retries: 12
     restart: unless-stopped
+    # Docker's 64 MB is too little for a parallel query or a vacuum of a large table.
+    shm_size: 256m
+    # Time for the last checkpoint. Without that, the next start is a crash recovery.
+    stop_grace_period: 2m
 
 volumes:
   postgres:
