@@ -37,14 +37,12 @@ export class CatalogImportService {
       map: new Map([options.map ?? []].flat().map(splitPair)),
       now: new Date(),
     });
-    const { created, updated } = await this.database.transaction(
-      'READ COMMITTED',
-      async (manager) => {
-        const staged = await StagedProducts.load(manager, catalog.changes);
+    const { created, updated } = await this.database.transaction((manager) =>
+      StagedProducts.use(manager, catalog.changes, async (staged) => {
         if (!dryRun) await lockUntilCommit(manager, 'catalog-import');
         checkNewProducts(catalog, await staged.incompleteNewKeys());
         return dryRun ? staged.count() : staged.apply();
-      },
+      }),
     );
     const unchanged = catalog.changes.size - created - updated;
     const { layout, columns } = catalog;

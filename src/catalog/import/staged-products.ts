@@ -1,3 +1,4 @@
+import { randomBytes } from 'node:crypto';
 import type { EntityManager } from 'typeorm';
 import { productKey } from '../../domain/product.js';
 import type { ProductChange } from './product-change.js';
@@ -9,8 +10,8 @@ const COLUMNS = `key text COLLATE "C", sku text, name text, name_key text COLLAT
 const IS_NEW = 'NOT EXISTS (SELECT FROM ordergate.products p WHERE p.key = s.key)';
 
 /** The products that the file would change, each as it would then be. */
-const CHANGED = `
-  SELECT p.key, after.* FROM ordergate.products p JOIN pg_temp.staged_products s USING (key),
+const changedBy = (staged: string): string => `
+  SELECT p.key, after.* FROM ordergate.products p JOIN ${staged} s USING (key),
   LATERAL (SELECT s.sku, coalesce(s.name, p.name) AS name,
     coalesce(s.name_key, p.name_key) AS name_key,
     CASE WHEN s.has_stock THEN s.stock ELSE p.stock END AS stock, p.prices || s.prices AS prices,
@@ -24,34 +25,42 @@ export interface ImportCounts {
 }
 
 /**
- * A file's products in a temporary table, so that the slow work is done before any product is
- * locked. The table ends with the transaction, as PgBouncer needs.
+ * A file's products in a table of their own, so that the slow work is done before any product is
+ * locked. The table is never committed. A temporary one would need a privilege that hosts withhold.
  */
 export class StagedProducts {
-  private constructor(private readonly manager: EntityManager) {}
+  private constructor(
+    private readonly manager: EntityManager,
+    private readonly table: string,
+  ) {}
 
-  static async load(
+  /** `manager` is a transaction's. */
+  static async use<Result>(
     manager: EntityManager,
     changes: Map<string, ProductChange>,
-  ): Promise<StagedProducts> {
+    work: (staged: StagedProducts) => Promise<Result>,
+  ): Promise<Result> {
+    const table = `ordergate.staged_${randomBytes(8).toString('hex')}`;
     await manager.query('SET LOCAL jit = off');
     await manager.query("SET LOCAL work_mem = '64MB'");
-    await manager.query(`CREATE TEMPORARY TABLE staged_products (${COLUMNS}) ON COMMIT DROP`);
+    await manager.query(`CREATE UNLOGGED TABLE ${table} (${COLUMNS})`);
     const entries = [...changes];
     for (let start = 0; start < entries.length; start += BATCH) {
       await manager.query(
-        `INSERT INTO pg_temp.staged_products SELECT * FROM json_to_recordset($1) s(${COLUMNS})`,
+        `INSERT INTO ${table} SELECT * FROM json_to_recordset($1) s(${COLUMNS})`,
         [JSON.stringify(entries.slice(start, start + BATCH).map(toRecord))],
       );
     }
-    await manager.query('ANALYZE pg_temp.staged_products (key)');
-    return new StagedProducts(manager);
+    await manager.query(`ANALYZE ${table} (key)`);
+    const result = await work(new StagedProducts(manager, table));
+    await manager.query(`DROP TABLE ${table}`);
+    return result;
   }
 
   /** The keys of new products that the file gives no name, no stock or no price. */
   async incompleteNewKeys(): Promise<string[]> {
     const [found] = await this.manager.query<{ keys: string[] | null }[]>(
-      `SELECT json_agg(key) AS keys FROM pg_temp.staged_products s
+      `SELECT json_agg(key) AS keys FROM ${this.table} s
        WHERE (name IS NULL OR NOT has_stock OR prices = '{}') AND ${IS_NEW}`,
     );
     return found?.keys ?? [];
@@ -59,8 +68,8 @@ export class StagedProducts {
 
   async count(): Promise<ImportCounts> {
     return {
-      created: await this.rowsOf(`SELECT FROM pg_temp.staged_products s WHERE ${IS_NEW}`),
-      updated: await this.rowsOf(CHANGED),
+      created: await this.rowsOf(`SELECT FROM ${this.table} s WHERE ${IS_NEW}`),
+      updated: await this.rowsOf(changedBy(this.table)),
     };
   }
 
@@ -69,15 +78,17 @@ export class StagedProducts {
     const created = await this.rowsOf(`
       INSERT INTO ordergate.products (key, sku, name, name_key, stock, prices, active, backorder)
       SELECT key, sku, name, name_key, stock, prices, coalesce(active, true), coalesce(backorder, false)
-      FROM pg_temp.staged_products s WHERE ${IS_NEW} ORDER BY key
+      FROM ${this.table} s WHERE ${IS_NEW} ORDER BY key
       ON CONFLICT DO NOTHING RETURNING 1`);
     // Orders lock their products in the same order, so neither can deadlock the other.
-    await this.manager.query(`CREATE TEMPORARY TABLE changed_products ON COMMIT DROP AS
-      ${CHANGED} ORDER BY p.key FOR NO KEY UPDATE OF p`);
+    const changed = `${this.table}_changed`;
+    await this.manager.query(`CREATE UNLOGGED TABLE ${changed} AS
+      ${changedBy(this.table)} ORDER BY p.key FOR NO KEY UPDATE OF p`);
     const updated = await this.rowsOf(`
       UPDATE ordergate.products p SET (sku, name, name_key, stock, prices, active, backorder) =
         (c.sku, c.name, c.name_key, c.stock, c.prices, c.active, c.backorder)
-      FROM pg_temp.changed_products c WHERE p.key = c.key RETURNING 1`);
+      FROM ${changed} c WHERE p.key = c.key RETURNING 1`);
+    await this.manager.query(`DROP TABLE ${changed}`);
     return { created, updated };
   }
 
