@@ -1,15 +1,19 @@
 import type { OnApplicationShutdown } from '@nestjs/common';
+import type pg from 'pg';
 import { DataSource, type MixedList } from 'typeorm';
 import type { Settings } from '../config/settings.js';
 import { StartupError } from '../config/startup-error.js';
-import { CLIENT_OPTIONS, connectionOptions, QUERY_TIMEOUT_MS } from './connection-options.js';
+import type { Log } from '../observability/log.js';
+import { connectionOptions } from './connection-options.js';
 import {
   defaultDataDir,
   startEmbeddedPostgres,
   type EmbeddedPostgres,
 } from './embedded/embedded-postgres.js';
+import { findServer } from './find-server.js';
 import { migrate } from './migrate.js';
 import { Pipeline } from './pipeline.js';
+import { Watchdog } from './watchdog.js';
 
 export type Entities = MixedList<new () => object>;
 
@@ -23,50 +27,49 @@ export class Database extends DataSource implements OnApplicationShutdown {
   /** Whether this start created the tables. */
   isNew = false;
   readonly pipeline: Pipeline;
+  private readonly watchdog: Watchdog;
 
   private constructor(
-    readonly url: string,
+    server: pg.PoolConfig,
     entities: Entities,
     readonly embedded?: EmbeddedPostgres,
   ) {
-    super({
-      ...connectionOptions(url),
-      entities,
-      poolSize: 7,
-      // The time-out is the client's, since PgBouncer refuses `statement_timeout` at connection.
-      // In pipeline mode it also closes the stuck connection.
-      extra: { ...CLIENT_OPTIONS, query_timeout: QUERY_TIMEOUT_MS },
-    });
+    const config = { ...server, watchdog: new Watchdog(server) };
+    super({ ...connectionOptions(config), entities, poolSize: 7 });
+    this.watchdog = config.watchdog;
     // One each for reading facts, counting attempts and committing.
-    this.pipeline = new Pipeline(url, 3);
+    this.pipeline = new Pipeline(config, 3);
   }
 
   /** Starts the embedded server unless there is an external one, migrates, and connects. */
-  static async open(
-    { databaseUrl, dataDir, postgresBin }: Settings,
-    entities: Entities,
-  ): Promise<Database> {
-    if (databaseUrl) return new Database(databaseUrl, entities).connectMigrated('DATABASE_URL');
-    dataDir ??= defaultDataDir();
-    const server = await startEmbeddedPostgres(dataDir, postgresBin).catch(({ message }: Error) => {
-      throw new StartupError(message);
-    });
-    return new Database(server.url, entities, server).connectMigrated('DATA_DIR');
+  static async open(settings: Settings, entities: Entities, log: Log): Promise<Database> {
+    const embedded = settings.databaseUrl ? undefined : await startEmbedded(settings);
+    let database: Database | undefined;
+    try {
+      const { config, warnings } = await findServer(embedded?.url ?? settings.databaseUrl ?? '');
+      for (const warning of warnings) log.warn(warning);
+      database = new Database(config, entities, embedded);
+      ({ applied: database.migrated, isNew: database.isNew } = await migrate(config));
+      return await database.initialize();
+    } catch (error) {
+      await (database ? database.onApplicationShutdown() : embedded?.stop());
+      const { message, code } = error as NodeJS.ErrnoException;
+      const setting = embedded ? 'DATA_DIR' : 'DATABASE_URL';
+      throw new StartupError(`${setting}: the database cannot be used: ${message || code}`);
+    }
   }
 
   async onApplicationShutdown(): Promise<void> {
     if (this.isInitialized) await Promise.all([this.destroy(), this.pipeline.close()]);
+    this.watchdog.stop();
     await this.embedded?.stop();
   }
+}
 
-  private async connectMigrated(setting: string): Promise<this> {
-    try {
-      ({ applied: this.migrated, isNew: this.isNew } = await migrate(this.url));
-      return await this.initialize();
-    } catch (error) {
-      await this.onApplicationShutdown();
-      const { message, code } = error as NodeJS.ErrnoException;
-      throw new StartupError(`${setting}: the database cannot be used: ${message || code}`);
-    }
-  }
+function startEmbedded({ dataDir, postgresBin }: Settings): Promise<EmbeddedPostgres> {
+  return startEmbeddedPostgres(dataDir ?? defaultDataDir(), postgresBin).catch(
+    ({ message }: Error) => {
+      throw new StartupError(message);
+    },
+  );
 }

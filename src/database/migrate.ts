@@ -1,15 +1,18 @@
+import type pg from 'pg';
 import { DataSource, MigrationExecutor } from 'typeorm';
 import { MIGRATIONS } from '../../migrations/index.js';
 import { connectionOptions, SCHEMA } from './connection-options.js';
 import { lockUntilCommit } from './locks.js';
 
 /** Applies what is pending in one transaction. Replicas that start together take turns. */
-export async function migrate(url: string): Promise<{ applied: string[]; isNew: boolean }> {
-  // A connection of its own, since a migration may take longer than any query should.
-  const source = new DataSource({ ...connectionOptions(url), migrations: MIGRATIONS });
+export async function migrate(
+  server: pg.ClientConfig,
+): Promise<{ applied: string[]; isNew: boolean }> {
+  // A connection that no watchdog ends, since a migration may take longer than any query should.
+  const source = new DataSource({ ...connectionOptions(server), migrations: MIGRATIONS });
   await source.initialize();
   try {
-    return await source.transaction('READ COMMITTED', async (manager) => {
+    return await source.transaction(async (manager) => {
       await lockUntilCommit(manager, 'migrations');
       // `IF NOT EXISTS` would need the right to create schemas even where this one was made for us.
       const schemas = await manager.query<unknown[]>(

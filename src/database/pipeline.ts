@@ -1,5 +1,4 @@
 import pg from 'pg';
-import { CLIENT_OPTIONS, QUERY_TIMEOUT_MS } from './connection-options.js';
 
 /**
  * A few connections that only orders use, so no report or import can keep the checkout waiting.
@@ -8,18 +7,16 @@ import { CLIENT_OPTIONS, QUERY_TIMEOUT_MS } from './connection-options.js';
 export class Pipeline {
   private readonly pool: pg.Pool;
 
-  constructor(connectionString: string, max: number) {
-    const options = { ...CLIENT_OPTIONS, connectionString, max, idleTimeoutMillis: 60_000 };
-    this.pool = new pg.Pool(options);
+  constructor(config: pg.PoolConfig, max: number) {
+    this.pool = new pg.Pool({ ...config, max, idleTimeoutMillis: 60_000 });
     // A lost connection also fails its queries, and is reported through them.
     const ignore = (): void => undefined;
     this.pool.on('error', ignore).on('connect', (client) => client.on('error', ignore));
   }
 
-  /** If `work` fails or is stuck, its connection is closed, which rolls its transaction back. */
+  /** If `work` fails, its connection is closed, which rolls its transaction back. */
   async use<Result>(work: (session: Session) => Promise<Result>): Promise<Result> {
     const client = await this.pool.connect();
-    const timer = setTimeout(() => client.connection.stream.destroy(), QUERY_TIMEOUT_MS);
     try {
       const result = await work(new Session(client));
       client.release();
@@ -27,8 +24,6 @@ export class Pipeline {
     } catch (error) {
       client.release(true);
       throw error;
-    } finally {
-      clearTimeout(timer);
     }
   }
 

@@ -1,6 +1,6 @@
 import { Catch, HttpException, type ArgumentsHost, type ExceptionFilter } from '@nestjs/common';
 import { STATUS_CODES } from 'node:http';
-import { isDatabaseAway } from '../database/database-errors.js';
+import { isDatabaseAway, unstorableText } from '../database/database-errors.js';
 import { UnreadableInput } from '../domain/fault.js';
 import { Problem } from '../domain/problem.js';
 import { Log } from '../observability/log.js';
@@ -20,7 +20,7 @@ export class ProblemFilter implements ExceptionFilter {
     const http = host.switchToHttp();
     const reply = http.getResponse<Reply>();
     if (error instanceof HttpException) return send(reply, foreignDetails(error));
-    sendProblem(reply, this.toProblem(error, http.getRequest<Request>()));
+    sendProblem(reply, this.toProblem(unstorableText(error) ?? error, http.getRequest<Request>()));
   }
 
   private toProblem(error: unknown, { caller }: Request): Problem {

@@ -19,6 +19,10 @@ export class Log implements OnApplicationShutdown {
     this.logger.info(fields, message);
   }
 
+  warn(message: string): void {
+    this.logger.warn(message);
+  }
+
   /** Takes only the error's stack: a driver's error also carries the query's parameters. */
   error(message: string, error: unknown, fields: object = {}): void {
     const cause = error instanceof Error ? (error.stack ?? error.message) : String(error);

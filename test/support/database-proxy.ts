@@ -5,6 +5,7 @@ import { connect, createServer } from 'node:net';
 export async function startDatabaseProxy(databaseUrl) {
   const target = new URL(databaseUrl);
   const sockets = new Set();
+  const silenced = new Set();
   const server = createServer((client) => {
     const database = connect(Number(target.port || 5432), target.hostname);
     for (const [from, to] of [
@@ -12,7 +13,7 @@ export async function startDatabaseProxy(databaseUrl) {
       [database, client],
     ]) {
       sockets.add(from.setNoDelay());
-      from.on('error', () => undefined).on('close', () => to.destroy());
+      from.on('error', () => undefined).on('close', () => silenced.has(to) || to.destroy());
       from.pipe(to);
     }
   }).unref();
@@ -26,5 +27,9 @@ export async function startDatabaseProxy(databaseUrl) {
       await once(server.close(), 'close');
     },
     restore: () => listen(port),
+    /** Lets the open connections go dead without a word to either end. New ones work. */
+    silence() {
+      for (const socket of sockets) silenced.add(socket.unpipe().resume());
+    },
   };
 }
