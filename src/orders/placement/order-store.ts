@@ -1,6 +1,6 @@
 import { Injectable, Optional } from '@nestjs/common';
 import { Batcher } from '../../database/batcher.js';
-import { isDatabaseAway } from '../../database/database-errors.js';
+import { isDatabaseAway, unstorableText } from '../../database/database-errors.js';
 import { Database } from '../../database/database.js';
 import type { Session } from '../../database/pipeline.js';
 import { Problem } from '../../domain/problem.js';
@@ -57,6 +57,8 @@ export class OrderStore {
       return await this.batcher.add(attempt);
     } catch (error) {
       if (isDatabaseAway(error)) throw error;
+      const unstorable = unstorableText(error);
+      if (unstorable) throw unstorable;
       this.log.error('An order could not be written.', error, { decisionId: decision.decisionId });
       const detail = 'The database refused this order. Nothing was stored.';
       throw new Problem('database-unavailable', detail);
