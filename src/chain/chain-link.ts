@@ -1,9 +1,9 @@
 import type { Finding, Issue } from '../domain/finding.js';
 import type { Order } from '../domain/order.js';
 import type { LinkPolicy } from '../domain/policy.js';
-import { withSkus } from '../domain/product.js';
 import type { LinkResult } from '../domain/verdict.js';
 import { compileCondition, type Condition } from '../rules/compile-condition.js';
+import { subjectOf } from '../rules/subject.js';
 import { toFindings, unavailable } from './findings.js';
 import type { OrderContext, OrderValidator } from './order-validator.js';
 import { TimedCheck } from './timed-check.js';
@@ -72,7 +72,7 @@ export class ChainLink {
   }
 
   private appliesTo(order: Order, { facts, budget }: OrderContext): boolean {
-    return this.when?.(withSkus(order, facts.catalog), budget) !== false;
+    return this.when?.(subjectOf(order, facts), budget) !== false;
   }
 
   private checkAlways(order: Order, context: OrderContext): Finding[] {

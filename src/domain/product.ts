@@ -64,12 +64,23 @@ export class Catalog {
 
 /** Gives each line that has only a name the SKU of the one product that it means. */
 export function withSkus(order: Order, catalog: Catalog | undefined): Order {
-  if (!catalog || order.items.every(({ sku }) => sku)) return order;
+  return withSkusOf(order, (line) => (line.sku ? undefined : catalog?.match(line)));
+}
+
+/** The same, and a SKU that the caller sent is spelt as in the catalogue. */
+export function withCatalogSkus(order: Order, catalog: Catalog | undefined): Order {
+  return withSkusOf(order, (line) => catalog?.match(line));
+}
+
+function withSkusOf(
+  order: Order,
+  match: (line: OrderLine) => readonly Product[] | undefined,
+): Order {
   const items = order.items.map((line) => {
-    const [product, namesake] = line.sku ? [] : catalog.match(line);
-    return product && !namesake ? { ...line, sku: product.sku } : line;
+    const [product, namesake] = match(line) ?? [];
+    return product && !namesake && product.sku !== line.sku ? { ...line, sku: product.sku } : line;
   });
-  return { ...order, items };
+  return items.every((line, index) => line === order.items[index]) ? order : { ...order, items };
 }
 
 /** All that an order asks of one product, over however many lines. */

@@ -67,7 +67,9 @@ function literal(value: unknown): Expression {
   if (typeof value === 'string') return constant('string', value);
   if (typeof value === 'boolean') return constant('bool', value);
   if (typeof value === 'number') return constant('double', value);
-  if (typeof value === 'bigint') return constant('int', Number(value));
+  if (typeof value === 'bigint') {
+    return constant('int', Number.isSafeInteger(Number(value)) ? Number(value) : value);
+  }
   throw new InvalidCondition(
     value === null
       ? 'No member is ever null. Use has() to ask whether one is there.'
@@ -126,7 +128,9 @@ function invoke(name: string, args: ASTNode[], scope: Scope): Expression {
 
 function negative(operand: Expression): Expression {
   if (!isNumeric(operand.type)) throw new InvalidCondition(`"-" does not work on ${operand.type}.`);
-  return applying(operand.type, [operand], ([value]: [number]) => -value);
+  return applying(operand.type, [operand], ([value]: [number]) =>
+    operand.type === 'int' && value === 0 ? 0 : -value,
+  );
 }
 
 function choice(test: Expression, ifTrue: Expression, ifFalse: Expression): Expression {

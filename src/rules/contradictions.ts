@@ -1,6 +1,7 @@
 import type { ASTNode } from '@marcbachmann/cel-js';
 import type { Parts } from './expression.js';
 import { RANGES } from './forms.js';
+import { asksForTerritory } from './places.js';
 
 type Value = string | number | boolean;
 
@@ -22,8 +23,16 @@ const COMPARISONS: Record<string, (a: Value, b: Value) => boolean> = {
   '>=': (a, b) => a >= b,
 };
 
+/** A node as it was written. The parser's range leaves out brackets at either end. */
 export function textOf({ input, start, end }: ASTNode): string {
-  return input.slice(start, end);
+  const text = input.slice(start, end);
+  let [unopened, depth] = [0, 0];
+  for (const [token] of text.matchAll(/"[^"]*"|'[^']*'|[()]/g)) {
+    if (token === '(') depth++;
+    else if (token === ')' && depth > 0) depth--;
+    else if (token === ')') unopened++;
+  }
+  return '('.repeat(unopened) + text + ')'.repeat(depth);
 }
 
 /** The terms of `a && b && c`, or of `a || b || c`. */
@@ -66,7 +75,7 @@ function constantOf(term: ASTNode, parts: Parts): unknown {
 }
 
 function isValue(value: unknown): value is Value {
-  return value !== undefined && typeof value !== 'object';
+  return ['string', 'number', 'boolean'].includes(typeof value);
 }
 
 function claimsOf(term: ASTNode, answer: boolean, parts: Parts): Claim[] {
@@ -86,13 +95,20 @@ function claimsOf(term: ASTNode, answer: boolean, parts: Parts): Claim[] {
   const given = parts.get(written)!.constant;
   const edges = compare ? [given] : given;
   if (!Array.isArray(edges) || !edges.every(isValue)) return [itself];
+  // An address can be in a territory and in its country at once.
+  if (asksForTerritory(parts.get(subject)!, parts.get(written)!)) return [itself];
 
   const test = (value: Value): boolean => {
     if (!compare) return edges.includes(value);
     return isReversed ? compare(edges[0]!, value) : compare(value, edges[0]!);
   };
   const range = RANGES[parts.get(subject)!.origin ?? ''];
-  const claim: Claim = { subject: textOf(subject), holds: (v) => test(v) === answer, edges, range };
+  const claim: Claim = {
+    subject: textOf(subject),
+    holds: (v) => test(v) === answer,
+    edges,
+    range,
+  };
   // A comparison with an absent member is never true.
   const isThere = { subject: `has(${claim.subject})`, holds: Boolean, edges: [true] };
   return answer ? [claim, isThere] : [claim];

@@ -16,6 +16,8 @@ export interface Expression {
   constant?: unknown;
   /** The member or function that gives the value, as `Address.country` or `size()`. */
   origin?: string;
+  /** What a member is a member of. */
+  owner?: Expression;
 }
 
 /** Each node of a condition with what it was compiled to, innermost first. */

@@ -1,4 +1,5 @@
-import { countryCode, isUnassignedCode, suggestCountry } from '../domain/address/country.js';
+import { isUnassignedCode, suggestCountry } from '../domain/address/country.js';
+import { placeCode } from '../domain/address/territory.js';
 import { isCurrency } from '../domain/currency.js';
 import { nearestName } from '../domain/fault.js';
 import { CHECK_RESULTS } from '../domain/order.js';
@@ -53,8 +54,8 @@ const FORMS: Record<string, Form[]> = {
   'Address.country': [
     shaped(
       'a country is its two-letter ISO code',
-      (text) => countryCode(text) === text || isUnassignedCode(text),
-      (text) => countryCode(text) ?? suggestCountry(text),
+      (text) => placeCode(text) === text || isUnassignedCode(text),
+      (text) => placeCode(text) ?? suggestCountry(text),
     ),
   ],
   'Payment.avsResult': [checkResult],

@@ -1,12 +1,13 @@
 import { isDecimal } from '../domain/money.js';
+import { asInt, isWhole, onDoubles, onInts, type Numeric } from './arithmetic.js';
 import type { Budget } from './budget.js';
 import { applying, Unknown, type Expression, type Type } from './expression.js';
 import { InvalidCondition } from './invalid-condition.js';
 import { matches } from './matches.js';
-import { asDecimal, asInt } from './operators.js';
 
 const NOT_A_NUMBER = new Unknown('A string that is no number was converted to one.');
 const OUT_OF_RANGE = new Unknown('A substring reaches outside its string.');
+const SURROGATE = /[\ud800-\udfff]/;
 
 interface Overload {
   /** Matches the operands' types, a method's receiver first, joined by spaces. */
@@ -31,7 +32,13 @@ function on(
   return { takes: new RegExp(`^(${types})$`), gives, apply, steps: steps ?? (() => 0) };
 }
 
-const sum = (list: number[]): number => list.reduce((total, value) => asDecimal(total + value), 0);
+const sumOfInts = (list: Numeric[]): Numeric | Unknown =>
+  list.reduce<Numeric | Unknown>(
+    (total, value) => (total instanceof Unknown ? total : onInts('+', total, value)),
+    0,
+  );
+const sumOfDoubles = (list: Numeric[]): number =>
+  list.reduce<number>((total, value) => onDoubles('+', total, Number(value)), 0);
 const lengthOf = (list: unknown[]): number => list.length;
 const keysIn = (map: object): number => Object.keys(map).length;
 const toNumber = (text: string): number | Unknown =>
@@ -41,12 +48,12 @@ const toInt = (text: string): number | Unknown =>
 
 const FUNCTIONS: Record<string, Overload[]> = {
   size: [
-    on('string', 'int', (text: string) => [...text].length, perCharacters(2)),
+    on('string', 'int', sizeOf, perCharacters(2)),
     on('list<\\S+', 'int', lengthOf),
     on('map<\\S+', 'int', keysIn, (map: object) => 8 * keysIn(map)),
   ],
   contains: [on('string string', 'bool', (a: string, b: string) => a.includes(b), toSearch)],
-  indexOf: [on('string string', 'int', (a: string, b: string) => a.indexOf(b), toSearch)],
+  indexOf: [on('string string', 'int', indexOf, toSearch)],
   startsWith: [on('string string', 'bool', (a: string, b: string) => a.startsWith(b), toCompare)],
   endsWith: [on('string string', 'bool', (a: string, b: string) => a.endsWith(b), toCompare)],
   lowerAscii: [on('string', 'string', (text: string) => text.toLowerCase(), perCharacters(4))],
@@ -57,7 +64,7 @@ const FUNCTIONS: Record<string, Overload[]> = {
     on(
       'string string',
       'list<string>',
-      (a: string, b: string) => a.split(b),
+      (a: string, b: string) => (b === '' ? [...a] : a.split(b)),
       (a: string, b: string) => 8 + a.length + toSearch(a, b),
     ),
   ],
@@ -70,8 +77,14 @@ const FUNCTIONS: Record<string, Overload[]> = {
         list.reduce((steps, { length }) => steps + 2 + (length + glue.length) / 8, 0),
     ),
   ],
-  sum: [on('list<int>', 'int', sum, lengthOf), on('list<double>', 'double', sum, lengthOf)],
-  int: [on('int|double', 'int', asInt), on('string', 'int', toInt, perCharacters(1))],
+  sum: [
+    on('list<int>', 'int', sumOfInts, lengthOf),
+    on('list<double>', 'double', sumOfDoubles, lengthOf),
+  ],
+  int: [
+    on('int|double', 'int', (value: Numeric) => asInt(Number(value))),
+    on('string', 'int', toInt, perCharacters(1)),
+  ],
   double: [on('int|double', 'double', Number), on('string', 'double', toNumber, perCharacters(1))],
   string: [on('string|int|double|bool', 'string', String, () => 12)],
 };
@@ -93,9 +106,20 @@ export function call(name: string, operands: Expression[]): Expression {
   return { ...called, origin: `${name}()` };
 }
 
+/** CEL counts characters, where JavaScript counts an emoji as two. */
+function sizeOf(text: string): number {
+  return SURROGATE.test(text) ? [...text].length : text.length;
+}
+
+function indexOf(text: string, part: string): number {
+  const at = text.indexOf(part);
+  return at > 0 ? sizeOf(text.slice(0, at)) : at;
+}
+
 function substring(text: string, start: number, end?: number): string | Unknown {
   const characters = [...text];
   const stop = end ?? characters.length;
+  if (!isWhole(start) || !isWhole(stop)) return OUT_OF_RANGE;
   if (start < 0 || start > stop || stop > characters.length) return OUT_OF_RANGE;
   return characters.slice(start, stop).join('');
 }

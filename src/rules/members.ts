@@ -68,6 +68,7 @@ export function member(owner: Expression, name: string): Expression {
   return {
     type,
     origin,
+    owner,
     run: (frame) => {
       const object = owner.run(frame) as Record<string, unknown> | Unknown;
       if (object instanceof Unknown) return object;

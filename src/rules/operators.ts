@@ -1,4 +1,5 @@
 import type { BinaryOperator } from '@marcbachmann/cel-js';
+import { isOperator, onDoubles, onInts, type Numeric } from './arithmetic.js';
 import type { Budget } from './budget.js';
 import {
   ABSENT,
@@ -7,24 +8,13 @@ import {
   elementOf,
   expectBool,
   isNumeric,
-  Unknown,
   type Expression,
 } from './expression.js';
 import { InvalidCondition } from './invalid-condition.js';
 import { member } from './members.js';
+import { inTerritory } from './places.js';
 
 type Pair<Value> = [Value, Value];
-
-const DIVISION_BY_ZERO = new Unknown('An int was divided by zero.');
-const OVERFLOW = new Unknown('An int grew too large.');
-
-const ARITHMETIC: Partial<Record<BinaryOperator, (operands: Pair<number>) => number>> = {
-  '+': ([a, b]) => a + b,
-  '-': ([a, b]) => a - b,
-  '*': ([a, b]) => a * b,
-  '/': ([a, b]) => a / b,
-  '%': ([a, b]) => a % b,
-};
 
 const ORDERINGS: Partial<Record<BinaryOperator, (operands: Pair<number | string>) => boolean>> = {
   '<': ([a, b]) => a < b,
@@ -34,7 +24,12 @@ const ORDERINGS: Partial<Record<BinaryOperator, (operands: Pair<number | string>
 };
 
 export function binary(op: BinaryOperator, left: Expression, right: Expression): Expression {
-  const compiled = op === 'in' ? membership(left, right) : onLikeTypes(op, left, right);
+  const compiled =
+    op === 'in'
+      ? (inTerritory(op, left, right) ?? membership(left, right))
+      : (inTerritory(op, left, right) ??
+        inTerritory(op, right, left) ??
+        onLikeTypes(op, left, right));
   if (compiled) return compiled;
   throw new InvalidCondition(`"${op}" does not work on ${left.type} and ${right.type}.`);
 }
@@ -65,16 +60,6 @@ export function indexed(owner: Expression, key: Expression): Expression {
   );
 }
 
-/** Drops binary noise, so that `0.1 * 3 == 0.3` holds as it does on an invoice. */
-export function asDecimal(value: number): number {
-  const rounded = Math.round(value * 1e6) / 1e6;
-  return Math.abs(rounded - value) < 1e-8 ? rounded : value;
-}
-
-export function asInt(value: number): number | Unknown {
-  return Math.abs(value) <= Number.MAX_SAFE_INTEGER ? Math.trunc(value) : OVERFLOW;
-}
-
 /** What it costs to copy or compare a value that may be a string. */
 export function stepsToScan(value: unknown): number {
   return typeof value === 'string' ? value.length >> 4 : 0;
@@ -98,15 +83,11 @@ function onLikeTypes(op: BinaryOperator, ...operands: Pair<Expression>): Express
       return compare(values);
     });
   }
-  const calculate = ARITHMETIC[op];
-  if (calculate && type === 'int') {
-    const divides = op === '/' || op === '%';
-    return applying(type, operands, (values: Pair<number>) =>
-      divides && values[1] === 0 ? DIVISION_BY_ZERO : asInt(calculate(values)),
-    );
+  if (isOperator(op) && type === 'int') {
+    return applying(type, operands, ([a, b]: Pair<Numeric>) => onInts(op, a, b));
   }
-  if (calculate && type === 'double' && op !== '%') {
-    return applying(type, operands, (values: Pair<number>) => asDecimal(calculate(values)));
+  if (isOperator(op) && type === 'double' && op !== '%') {
+    return applying(type, operands, ([a, b]: Pair<Numeric>) => onDoubles(op, Number(a), Number(b)));
   }
   if (op === '+' && (type === 'string' || elementOf('list', type))) {
     return applying(type, operands, ([a, b]: Pair<string & unknown[]>, budget) => {
@@ -144,6 +125,7 @@ function holds(owner: object, key: string | number, budget: Budget): boolean {
 
 function equal(a: unknown, b: unknown, budget: Budget): boolean {
   budget.spend(1 + stepsToScan(a));
+  if ((typeof a === 'bigint') !== (typeof b === 'bigint')) return Number(a) === Number(b);
   if (typeof a !== 'object' || typeof b !== 'object' || a === b) return a === b;
   if (Array.isArray(a) && Array.isArray(b)) {
     return a.length === b.length && a.every((value, index) => equal(value, b[index], budget));

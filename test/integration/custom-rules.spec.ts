@@ -29,6 +29,14 @@ beforeAll(async () => {
 });
 
 describe('conditions in a policy', () => {
+  it("see a SKU as the catalogue spells it, while the order keeps the caller's", async () => {
+    const when = 'order.items.exists(i, i.sku == "CAP-S")';
+    await publish(rulesLink([rule(when, { severity: 'warn' })], { when }));
+    const items = [{ sku: 'cap-s', price: 25, qty: 1 }];
+    const { body } = await api.post('/orders', anOrder({ items }));
+    expect(body).toMatchObject({ warnings: [{ code: 'custom.rule' }], items: [{ sku: 'cap-s' }] });
+  });
+
   it('puts a rule in force on every replica, at the severity that the policy gives it', async () => {
     const chain = [rulesLink([rule('order.totalAmount == 25', { pointer: '#/totalAmount' })])];
     const { version } = (await api.put('/policy', { chain, severities: { 'custom.rule': 'warn' } }))

@@ -71,7 +71,10 @@ describe('RemoteCheck', () => {
     const [sent] = remote.received;
     expect(new Webhook(SIGNING_SECRET).verify(sent.body, sent.headers)).toMatchObject({
       type: 'order.check',
-      data: { totalAmount: '25.00', items: [{ name: 'Enamel mug', price: '12.50', qty: 2 }] },
+      data: {
+        totalAmount: '25.00',
+        items: [{ sku: 'MUG-1', name: 'Enamel mug', price: '12.50', qty: 2 }],
+      },
     });
     const { facts } = (await api.get(`/decisions/${body.decisionId}`)).body;
     expect(codesIn(facts.answers['remote:risk'].value)).toEqual(['risk.high', 'risk.new']);

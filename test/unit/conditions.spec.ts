@@ -57,6 +57,14 @@ describe('a condition', () => {
     'order.items[1].name.matches("(?i)gift ?CARD") && !matches(order.currency, "^S")',
     'order.items[1].name.size() == 11 && order.items[1].name.substring(10) == "🎁"',
     '" A,b ".trim().lowerAscii().split(",").join("-") + string(1) == "a-b1"',
+    'cel.bind(s, "🎁 for 🎄 day", s.indexOf("day") == 8 && s.substring(s.indexOf("🎄")) == "🎄 day")',
+    '"a🎁".split("") == ["a", "🎁"]',
+    '100000000.1 * 3 == 300000000.3 && 100000000.1 - 100000000 == 0.1 && 0.3 / 0.1 == 3',
+    '999999999999.98 + 0.01 == 999999999999.99 && 0.000000001 * 2 > 0',
+    '10.0 / 3 * 3 == 10 && 1.0 / 49 * 49 == 1',
+    '9007199254740993 != 9007199254740992 && 9007199254740993 > 9007199254740992',
+    '9007199254740993 - 9007199254740992 == 1 && string(9007199254740993) == "9007199254740993"',
+    'order.totalAmount < 99999999999999999 && !(9007199254740993 in [9007199254740992])',
     'cel.bind(n, size(order.items), n > 1 ? n * 2 : 0) == 4',
     '!(order.currency in []) && order.currency in ["EU" + "R", "US" + "D"]',
   ])('holds: %s', (source) => {
@@ -84,23 +92,49 @@ describe('a condition', () => {
     ['1 / (size(order.items) - 2) > 0', /divided by zero/],
     ['int(order.metadata.tier) > 0', /no number/],
     ['1000000000 * 1000000000 * size(order.items) > 0', /too large/],
+    ['[9007199254740991, 2].sum() > 0', /too large/],
+    ['9007199254740993 + 0 > 0', /too large/],
     ['order.currency.substring(4) == ""', /outside/],
   ])('fails on %s, unless the other side decides', (source, message) => {
     expect(() => run(source)).toThrow(message);
     expect(run(`${source} || true`)).toBe(true);
   });
 
-  it('multiplies and adds prices as an invoice does', () => {
-    const line = fc.record({ cents: fc.nat(100_000), qty: fc.integer({ min: 1, max: 100 }) });
-    const condition = compileCondition(
-      'order.items.map(i, i.price * i.qty).sum() == order.totalAmount',
-    );
-    const property = fc.property(fc.array(line, { maxLength: 20 }), (lines) => {
-      const items = lines.map(({ cents, qty }) => ({ price: (cents / 100).toFixed(2), qty }));
-      const total = lines.reduce((sum, { cents, qty }) => sum + cents * qty, 0);
-      return condition({ ...order, items, totalAmount: (total / 100).toFixed(2) }) === true;
+  it('multiplies, adds and subtracts amounts of any size as an invoice does', () => {
+    const line = fc.record({
+      cents: fc.bigInt(0n, 10n ** 11n),
+      qty: fc.integer({ min: 1, max: 50 }),
     });
-    fc.assert(property, { seed: 1 });
+    const amount = (cents) => `${cents / 100n}.${String(cents % 100n).padStart(2, '0')}`;
+    const condition = compileCondition(`cel.bind(sum, order.items.map(i, i.price * i.qty).sum(),
+      sum + 0.07 == order.totalAmount && order.totalAmount - sum == 0.07)`);
+    const property = fc.property(fc.array(line, { maxLength: 20 }), (lines) => {
+      const items = lines.map(({ cents, qty }) => ({ price: amount(cents), qty }));
+      const total = lines.reduce((sum, { cents, qty }) => sum + cents * BigInt(qty), 7n);
+      return condition({ ...order, items, totalAmount: amount(total) }) === true;
+    });
+    fc.assert(property, { seed: 1, numRuns: 500 });
+  });
+
+  it.each([
+    [3, 'i.qty / 2 == 1 && i.qty % 2 == 1 && i.qty / 2.0 == 1.5'],
+    [0.6, 'i.qty == 0.6 && i.qty < 1 && i.qty > 0 && i.qty in [0.6, 1] && int(i.qty) == 0'],
+    [0.6, 'i.qty * 3 == 1.8 && i.qty / 2 == 0.3 && i.qty + 1 == 1.6 && i.price * i.qty == 7.5'],
+    [2.6, 'i.qty % 2 == 0.6 && i.qty % 1 != 0 && [i.qty, i.qty, 1].sum() == 6.2'],
+  ])('with a quantity of %s holds %s', (qty, test) => {
+    const items = [{ price: '12.50', qty }];
+    expect(run(`order.items.all(i, ${test})`, { ...order, items })).toBe(true);
+  });
+
+  it.each([
+    ['to.country == "PR" && "PR" == to.country && to.country in ["GU", "PR"]', true],
+    ['to.country == "US" && !(to.country != "US")', true],
+    ['to.country != "PR" || to.country == "GU" || !(to.country in ["PR"])', false],
+    ['order.billingAddress.country == "PR"', undefined],
+  ])('on a territory that is sent as a state, %s is %s', (test, answer) => {
+    const shippingAddress = { country: 'US', region: 'PR', zip: '00901' };
+    const source = `cel.bind(to, order.shippingAddress, ${test})`;
+    expect(run(source, { ...order, shippingAddress })).toBe(answer);
   });
 });
 

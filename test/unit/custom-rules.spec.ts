@@ -34,16 +34,19 @@ describe('CustomRules', () => {
     ]);
   });
 
-  it('knows the SKU of a line that gives only a name', async () => {
-    const rules = [
-      { code: 'custom.gift', detail: 'A gift.', when: 'order.items[0].sku == "GIFT"' },
-    ];
-    const order = { items: [{ name: 'gift card', price: '25', qty: 1 }] };
-    const products = [{ sku: 'GIFT', name: 'Gift card' }];
-    expect(await testHandler(handler, order, { options: { rules }, products })).toMatchObject([
-      { code: 'custom.gift' },
-    ]);
-  });
+  it.each([{ name: 'gift card' }, { sku: 'gift' }])(
+    'sees the SKU of %j as the catalogue spells it',
+    async (line) => {
+      const rules = [
+        { code: 'custom.gift', detail: 'A gift.', when: 'order.items[0].sku == "GIFT"' },
+      ];
+      const order = { items: [{ ...line, price: '25', qty: 1 }] };
+      const products = [{ sku: 'GIFT', name: 'Gift card' }];
+      expect(await testHandler(handler, order, { options: { rules }, products })).toMatchObject([
+        { code: 'custom.gift' },
+      ]);
+    },
+  );
 
   it('is silent when a rule is false or hinges on an absent member', async () => {
     expect(await check({ totalAmount: '501.00', customer: { id: 'c1' } }, guestRule)).toEqual([]);

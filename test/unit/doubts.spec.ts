@@ -28,6 +28,7 @@ describe('a condition that does not do what it seems to', () => {
     ['has(order.metadata)', /size\(order.metadata\)/],
     ['!has(order.currency)', /always true/],
     ['false', /never true/],
+    ['(order.totalAmount + 1) * 2 > 9 && (order.totalAmount + 1) * 2 < 1', /^\(order/],
     ['1 > 2', /never true/],
     ['order.totalAmount > 5 && false', /never true/],
     ['order.currency in []', /never true/],
@@ -56,6 +57,8 @@ describe('a condition that does not do what it seems to', () => {
 
 it.each([
   'true',
+  'order.shippingAddress.country == "ES" && order.shippingAddress.country == "IC"',
+  'order.totalAmount < 9007199254740993',
   'order.paymentMethod == "paypal" && order.shippingAddress.country in ["GB", "XX", "XK"]',
   'order.totalAmount > 500 && !has(order.customer.id)',
   'order.totalAmount > 100 && order.totalAmount < 100.01',

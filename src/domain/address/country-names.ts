@@ -67,4 +67,12 @@ export const SHARED_NAMES: Readonly<Record<string, readonly string[]>> = {
 };
 
 /** Codes in common use that ISO 3166 does not assign. */
-export const OTHER_CODES: Readonly<Record<string, string>> = { UK: 'GB', EL: 'GR', XKX: 'XK' };
+export const OTHER_CODES: Readonly<Record<string, string>> = {
+  UK: 'GB',
+  EL: 'GR',
+  XKX: 'XK',
+  // The carriers' codes for the Canary Islands, Ceuta and Melilla, and Northern Ireland.
+  IC: 'ES',
+  EA: 'ES',
+  XI: 'GB',
+};

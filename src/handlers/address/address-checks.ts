@@ -5,6 +5,7 @@ import {
   suggestCountry,
 } from '../../domain/address/country.js';
 import { postalCountry, postalRules } from '../../domain/address/postal-rules.js';
+import { destinationsOf } from '../../domain/address/territory.js';
 import type { Issue } from '../../domain/finding.js';
 import type { Address } from '../../domain/order.js';
 import { isPoBox } from './po-box.js';
@@ -40,7 +41,7 @@ export function checkDestination(address: Address | undefined, served: string[] 
   } else if (!rules) {
     issues.push(unknownCountry(country, SHIPPING));
   } else {
-    if (served && !served.includes(country)) {
+    if (served && !destinationsOf(address).some((code) => served.includes(code))) {
       report('address.not_served', 'country', `Orders are not shipped to ${countryName(country)}.`);
     }
     if (!zip && rules.needsPostcode && rules.postcode) {

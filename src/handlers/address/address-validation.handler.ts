@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
 import { OrderValidator, type CheckContext } from '../../chain/order-validator.js';
-import { countryCode, isCountryCode } from '../../domain/address/country.js';
+import { placeCode } from '../../domain/address/territory.js';
 import type { Issue } from '../../domain/finding.js';
 import type { Order } from '../../domain/order.js';
 import { checkDestination, checkPartial } from './address-checks.js';
@@ -10,8 +10,8 @@ import { checkContacts } from './contact-checks.js';
 
 const country = z
   .string()
-  .overwrite((text) => countryCode(text) ?? text)
-  .refine(isCountryCode, {
+  .overwrite((text) => placeCode(text) ?? text)
+  .refine((text) => placeCode(text) !== undefined, {
     error: ({ input }) => `"${String(input)}" is not a country. Use a code such as US or GB.`,
   });
 

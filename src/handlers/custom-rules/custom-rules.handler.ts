@@ -11,7 +11,7 @@ import {
 import { ownCode, ownPointer } from '../own-finding.js';
 import { SEVERITIES, type Issue } from '../../domain/finding.js';
 import type { Order } from '../../domain/order.js';
-import { withSkus } from '../../domain/product.js';
+import { subjectOf } from '../../rules/subject.js';
 
 const rule = z.strictObject({
   code: ownCode,
@@ -43,8 +43,7 @@ export class CustomRulesHandler extends OrderValidator<Options> {
   private readonly conditions = new WeakMap<Rule, Condition>();
 
   check(given: Order, { options, facts, budget }: CheckContext<Options>): Issue[] {
-    // Ordering by name must not escape a rule on SKUs.
-    const order = withSkus(given, facts.catalog);
+    const order = subjectOf(given, facts);
     return options.rules
       .filter((rule) => this.fires(rule, order, budget))
       .map(({ code, severity, detail, pointer }) => ({ code, severity, detail, pointer }));

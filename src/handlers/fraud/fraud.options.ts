@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { currencyCode, duration } from '../option-types.js';
-import { countryCode } from '../../domain/address/country.js';
+import { isUnassignedCode } from '../../domain/address/country.js';
+import { placeCode } from '../../domain/address/territory.js';
 import { SEVERITIES } from '../../domain/finding.js';
 import { AMOUNT_LIMIT } from '../../domain/money.js';
 import { KEY_KINDS } from '../../domain/order-keys.js';
@@ -10,13 +11,14 @@ const amount = z.union(
   'An amount is a number from 0, or null for no limit.',
 );
 
-// ISO leaves these codes unassigned. Any other unknown one is a typing error that would block nobody.
-const UNASSIGNED = /^(AA|Q[M-Z]|X[A-Z]|YY|ZZ)$/i;
-
+// Any other unknown code is a typing error that would block nobody.
 const country = z
   .string()
-  .refine((text) => countryCode(text) ?? UNASSIGNED.test(text), 'This is not a country.')
-  .overwrite((text) => countryCode(text) ?? text.toUpperCase());
+  .refine(
+    (text) => placeCode(text) ?? isUnassignedCode(text.toUpperCase()),
+    'This is not a country.',
+  )
+  .overwrite((text) => placeCode(text) ?? text.toUpperCase());
 
 const velocityRule = z
   .strictObject({

@@ -1,4 +1,5 @@
 import { disposableEmailBlocklistSet } from 'disposable-email-domains-js';
+import { placesOf } from '../../domain/address/territory.js';
 import type { Issue } from '../../domain/finding.js';
 import { formatAmount, toMicros } from '../../domain/money.js';
 import { domainsOf } from '../../domain/order-keys.js';
@@ -18,15 +19,23 @@ export function checkAmount(order: Order, maxAmount: FraudOptions['maxAmount']):
 
 export function checkCountries(order: Order, blockedCountries: string[]): Issue[] {
   const issues: Issue[] = [];
+  const places = {
+    shippingAddress: placesOf(order.shippingAddress),
+    billingAddress: placesOf(order.billingAddress),
+  };
   for (const member of ['shippingAddress', 'billingAddress'] as const) {
-    const country = order[member]?.country;
-    if (country === undefined || !blockedCountries.includes(country)) continue;
+    const country = places[member].find((code) => blockedCountries.includes(code));
+    if (country === undefined) continue;
     const detail = `Orders are not taken for the country ${country}.`;
     issues.push({ code: 'fraud.blocked_country', pointer: `#/${member}/country`, detail });
   }
   const shipping = order.shippingAddress?.country;
   const billing = order.billingAddress?.country;
-  if (shipping && billing && shipping !== billing) {
+  if (
+    shipping &&
+    billing &&
+    !places.shippingAddress.some((code) => places.billingAddress.includes(code))
+  ) {
     const detail = `The bill goes to ${billing} and the goods to ${shipping}.`;
     issues.push({ code: 'fraud.country_mismatch', pointer: '#/billingAddress/country', detail });
   }

@@ -4,6 +4,7 @@ import { OrderValidator, type CheckContext, type Codes } from '../../chain/order
 import { didYouMean, nearestName, type Fault } from '../../domain/fault.js';
 import type { Issue } from '../../domain/finding.js';
 import type { Order } from '../../domain/order.js';
+import { withCatalogSkus } from '../../domain/product.js';
 import { RemoteCheckClient } from './remote-check.client.js';
 
 const options = z.strictObject({
@@ -25,7 +26,9 @@ export class RemoteCheckHandler extends OrderValidator<Options> {
 
   check(order: Order, { facts, options, signal }: CheckContext<Options>): Promise<Issue[]> {
     const { endpoint } = options;
-    return facts.recall(`remote:${endpoint}`, () => this.client.ask(endpoint, order, signal));
+    return facts.recall(`remote:${endpoint}`, () =>
+      this.client.ask(endpoint, withCatalogSkus(order, facts.catalog), signal),
+    );
   }
 
   override checkOptions({ endpoint }: Options): Fault[] {
