@@ -43,6 +43,10 @@ const schema = z.object({
   SAMPLE_DATA: z.stringbool('must be true or false').default(true),
   API_KEYS: apiKeys.default([]),
   POLICY_FILE: z.string().optional(),
+  POSTCODE_FILES: z
+    .string()
+    .transform((text) => text.split(',').flatMap((path) => path.trim() || []))
+    .default([]),
   RATE_LIMIT: wholeNumber(0, 10_000_000).default(5000),
   RETENTION_DAYS: wholeNumber(1, 36_500).default(90),
   WEBHOOK_URL: httpUrl.optional(),
@@ -74,6 +78,7 @@ export class Settings {
   readonly sampleData: boolean;
   readonly apiKeys: ApiKey[];
   readonly policyFile?: string;
+  readonly postcodeFiles: string[];
   readonly rateLimit: number;
   readonly retentionDays: number;
   readonly webhook?: { url: URL; secret: string };
@@ -93,6 +98,7 @@ export class Settings {
     this.sampleData = env.SAMPLE_DATA;
     this.apiKeys = env.API_KEYS;
     this.policyFile = env.POLICY_FILE;
+    this.postcodeFiles = env.POSTCODE_FILES;
     this.rateLimit = env.RATE_LIMIT;
     this.retentionDays = env.RETENTION_DAYS;
     this.remoteChecks = env.REMOTE_CHECKS ?? new Map<string, URL>();
