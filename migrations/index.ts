@@ -3,6 +3,7 @@ import { CreateOrderFunctions1797840001000 } from './1797840001000-create-order-
 import { CreateWebhookEvents1797840010000 } from './1797840010000-create-webhook-events.js';
 import { CreateBacktests1797840020000 } from './1797840020000-create-backtests.js';
 import { CreateFactFunctions1798100000100 } from './1798100000100-create-fact-functions.js';
+import { AddProductTerms1798100000200 } from './1798100000200-add-product-terms.js';
 
 /** Never edit a released migration: add one. */
 export const MIGRATIONS = [
@@ -11,4 +12,5 @@ export const MIGRATIONS = [
   CreateWebhookEvents1797840010000,
   CreateBacktests1797840020000,
   CreateFactFunctions1798100000100,
+  AddProductTerms1798100000200,
 ];

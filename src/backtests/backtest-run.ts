@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { isUndecided } from '../chain/findings.js';
 import type { ValidationChain } from '../chain/validation-chain.js';
 import { amountsOf } from '../domain/amounts.js';
-import { formatAmount, toMicros } from '../domain/money.js';
+import { formatAmount, toMicros, type Amount } from '../domain/money.js';
 import type { Order } from '../domain/order.js';
 import type { LinkPolicy, Policy } from '../domain/policy.js';
 import type { Verdict } from '../domain/verdict.js';
@@ -102,9 +102,11 @@ function workOf({ handler, options, when, timeoutMs }: LinkPolicy): unknown[] {
 /** The order as it would have been read with another default currency. */
 function inCurrency(order: Order, currency: string): Order {
   if (order.currency === currency) return order;
+  const respelt = (amount: Amount): Amount => formatAmount(toMicros(amount), currency);
   const items = order.items.map((line) => ({
     ...line,
-    price: formatAmount(toMicros(line.price), currency),
+    price: respelt(line.price),
+    discountAmount: line.discountAmount && respelt(line.discountAmount),
   }));
   return { ...order, currency, items, ...amountsOf(order, currency) };
 }

@@ -1,9 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import { Database } from '../database/database.js';
 import { paginate } from '../database/pagination.js';
-import { formatAmount, toMicros, type Amount } from '../domain/money.js';
+import { UnreadableInput } from '../domain/fault.js';
 import { Problem } from '../domain/problem.js';
 import { availableOf, productKey } from '../domain/product.js';
+import { exactQty } from '../domain/units.js';
+import { LIMITS, NO_TERMS, withPrices, withTerms } from './product-terms.js';
 import type {
   PatchProductDto,
   ProductDto,
@@ -12,8 +14,7 @@ import type {
   PutProductDto,
 } from './product.dto.js';
 import { ProductRecord } from './product.entity.js';
-
-type Prices = Record<string, Amount>;
+import { MAX_STOCK } from './quantity.js';
 
 /** Keeps the products. `reserved` belongs to the orders, and nothing here touches it. */
 @Injectable()
@@ -36,10 +37,8 @@ export class CatalogService {
     return paginate(query, ['key'], 'ASC', page, toDto);
   }
 
-  async put(
-    sku: string,
-    { name, stock, prices, active, backorder }: PutProductDto,
-  ): Promise<ProductDto> {
+  async put(sku: string, given: PutProductDto): Promise<ProductDto> {
+    const { name, stock, prices, active, backorder } = given;
     const product = {
       key: productKey(sku),
       sku: sku.trim(),
@@ -48,6 +47,7 @@ export class CatalogService {
       prices: withPrices({}, prices),
       active: active ?? true,
       backorder: backorder ?? false,
+      ...withTerms(NO_TERMS, given),
     };
     await this.database.manager.upsert(ProductRecord, product, ['key']);
     return this.find(sku);
@@ -61,10 +61,11 @@ export class CatalogService {
       );
       const changed = {
         ...named(changes.name ?? product.name),
-        stock: stockAfter(product.stock, changes),
+        stock: stockAfter(product, changes),
         prices: withPrices(product.prices, changes.prices),
         active: changes.active ?? product.active,
         backorder: changes.backorder ?? product.backorder,
+        ...withTerms(product, changes),
       };
       await manager.update(ProductRecord, where, changed);
       return toDto({ ...product, ...changed });
@@ -72,25 +73,24 @@ export class CatalogService {
   }
 }
 
-function stockAfter(current: number | null, { stock, stockDelta }: PatchProductDto): number | null {
-  if (stockDelta == null) return stock === undefined ? current : stock;
-  if (current !== null) return current + stockDelta;
+function stockAfter(product: ProductRecord, changes: PatchProductDto): number | null {
+  const { stock = product.stock, stockDelta, available } = changes;
+  if (available !== undefined) {
+    return available === null ? null : sumInRange(available, product.reserved, '#/available');
+  }
+  if (stockDelta == null) return stock && exactQty(stock);
+  if (stock !== null) return sumInRange(stock, stockDelta, '#/stockDelta');
   throw new Problem('stock-not-tracked', 'There is no stock to add to. Set `stock` first.');
+}
+
+function sumInRange(one: number, other: number, pointer: string): number {
+  const stock = exactQty(one + other);
+  if (Math.abs(stock) <= MAX_STOCK) return stock;
+  throw new UnreadableInput([{ pointer, detail: `This takes the stock beyond ±${MAX_STOCK}.` }]);
 }
 
 function named(name: string): Pick<ProductRecord, 'name' | 'nameKey'> {
   return { name: name.trim(), nameKey: productKey(name) };
-}
-
-/** Changes only the currencies that are named. `null` removes a price. */
-function withPrices(current: Prices, given: PutProductDto['prices']): Prices {
-  const prices = { ...current };
-  for (const [code, price] of Object.entries(given ?? {})) {
-    const currency = code.toUpperCase();
-    if (price === null) delete prices[currency];
-    else prices[currency] = formatAmount(toMicros(price), currency);
-  }
-  return prices;
 }
 
 function found(product: ProductRecord | null): ProductRecord {
@@ -100,5 +100,9 @@ function found(product: ProductRecord | null): ProductRecord {
 
 function toDto(product: ProductRecord): ProductDto {
   const { sku, name, stock, reserved, prices, active, backorder } = product;
-  return { sku, name, stock, reserved, available: availableOf(product), prices, active, backorder };
+  const available = availableOf(product);
+  const dto: ProductDto = { sku, name, stock, reserved, available, prices, active, backorder };
+  for (const limit of LIMITS) if (product[limit] !== null) dto[limit] = product[limit];
+  if (product.specialPrices) dto.specialPrices = product.specialPrices;
+  return dto;
 }

@@ -1,41 +1,71 @@
-import { ApiProperty } from '@nestjs/swagger';
+import { ApiProperty, ApiPropertyOptional } from '@nestjs/swagger';
 import { Allow, ValidateIf } from 'class-validator';
-import { isCurrency } from '../domain/currency.js';
 import type { Amount } from '../domain/money.js';
-import type { Product } from '../domain/product.js';
+import type { Product, SpecialPrice } from '../domain/product.js';
 import { PageOf, PageQueryDto } from '../http/page.dto.js';
 import {
-  amountComplaint,
   IsFlag,
+  IsListOf,
   IsMapOf,
   IsText,
-  IsWhole,
   NUMERIC,
   Satisfies,
-  wholeComplaint,
 } from '../http/validation/members.js';
+import { IsQuantity, IsStock, stockComplaint } from './quantity.js';
+import {
+  currencyComplaint,
+  priceComplaint,
+  SpecialPriceDto,
+  SpecialPriceRequestDto,
+} from './special-price.dto.js';
 
-export const MAX_STOCK = 10 ** 12;
+export const MAX_SPECIAL_PRICES = 100;
 const STOCK = {
-  type: 'integer',
+  type: 'number',
   nullable: true,
   description: 'On hand; `null`: not tracked.',
 } as const;
 
-function priceComplaint(price: unknown, currency: string): string | undefined {
-  if (!isCurrency(currency.toUpperCase())) return 'This is not an ISO 4217 currency code.';
-  return amountComplaint(price) ?? (Number(price) < 0 ? 'A price cannot be negative.' : undefined);
+/** For the members that each set the stock in their own way. */
+function Without(...others: string[]): PropertyDecorator {
+  return Satisfies('alone', (_value, holder) =>
+    others.some((name) => holder[name] !== undefined)
+      ? 'Send only one of stock, stockDelta and available.'
+      : undefined,
+  );
 }
 
 class ProductTermsDto {
-  @IsMapOf(priceComplaint, NUMERIC, 200, {
-    description: 'By currency. A product without prices may be ordered at any price.',
-    example: { USD: '12.50' },
-  })
+  @IsMapOf(
+    (price, currency) => currencyComplaint(currency) ?? priceComplaint(price),
+    NUMERIC,
+    200,
+    {
+      description: 'By currency. A product without prices may be ordered at any price.',
+      example: { USD: '12.50' },
+    },
+  )
   prices?: Record<string, string | number | null> | null;
 
   @IsFlag({ description: 'False: discontinued.' }) active?: boolean | null;
   @IsFlag({ description: 'True: it may be ordered beyond its stock.' }) backorder?: boolean | null;
+
+  @IsQuantity({ description: "A line's quantity is a multiple of this. Default: 1." })
+  qtyStep?: number | null;
+
+  @IsQuantity({ description: 'The least in one order.' }) minQty?: number | null;
+
+  @IsQuantity({ description: "The most in one order, in place of the policy's `maxQuantity`." })
+  maxQty?: number | null;
+
+  @IsQuantity({ description: 'The most for one customer id or e-mail address, over all orders.' })
+  maxPerCustomer?: number | null;
+
+  @IsListOf(SpecialPriceRequestDto, MAX_SPECIAL_PRICES, {
+    description:
+      'Sale, quantity and group prices. A line may have any that applies, or the list price.',
+  })
+  specialPrices?: SpecialPriceRequestDto[] | null;
 }
 
 export class PutProductDto extends ProductTermsDto {
@@ -46,7 +76,7 @@ export class PutProductDto extends ProductTermsDto {
   @Satisfies('stock', (stock) =>
     stock === undefined
       ? 'This member is required; null means not tracked.'
-      : wholeComplaint(stock, 0, MAX_STOCK),
+      : stockComplaint(stock),
   )
   stock!: number | null;
 
@@ -63,15 +93,18 @@ export class PatchProductDto extends ProductTermsDto {
   @IsText()
   name?: string | null;
 
-  @ApiProperty({ ...STOCK, required: false })
-  @IsWhole(0, MAX_STOCK)
+  @IsStock({ description: STOCK.description })
   stock?: number | null;
 
-  @Satisfies('alone', (_delta, { stock }) =>
-    stock === undefined ? undefined : 'Send stock or stockDelta, not both.',
-  )
-  @IsWhole(-MAX_STOCK, MAX_STOCK, { description: 'Added to the stock atomically.' })
+  @Without('stock', 'available')
+  @IsStock({ description: 'Added to the stock atomically.' })
   stockDelta?: number | null;
+
+  @Without('stock')
+  @IsStock({
+    description: 'A figure that is net of open orders: the stock becomes this + reserved.',
+  })
+  available?: number | null;
 }
 
 export class ProductQueryDto extends PageQueryDto {
@@ -82,7 +115,7 @@ export class ProductDto implements Product {
   @ApiProperty() sku!: string;
   @ApiProperty() name!: string;
   @ApiProperty(STOCK) stock!: number | null;
-  @ApiProperty({ type: 'integer', description: 'Promised to accepted and held orders.' })
+  @ApiProperty({ description: 'Promised to accepted and held orders.' })
   reserved!: number;
   @ApiProperty({ ...STOCK, description: 'stock − reserved.' }) available!: number | null;
   @ApiProperty({ type: 'object', additionalProperties: { type: 'string' } }) prices!: Record<
@@ -91,6 +124,11 @@ export class ProductDto implements Product {
   >;
   @ApiProperty() active!: boolean;
   @ApiProperty() backorder!: boolean;
+  @ApiPropertyOptional({ description: '1 if absent.' }) qtyStep?: number;
+  @ApiPropertyOptional() minQty?: number;
+  @ApiPropertyOptional() maxQty?: number;
+  @ApiPropertyOptional() maxPerCustomer?: number;
+  @ApiPropertyOptional({ type: [SpecialPriceDto] }) specialPrices?: SpecialPrice[];
 }
 
 export class ProductPageDto extends PageOf(ProductDto) {}

@@ -15,12 +15,26 @@ export function toFindings(
   { severities }: Policy,
 ): Finding[] {
   const findings: Finding[] = [];
-  for (const { code, severity: own, pointer = '#', detail, suggestion } of issues) {
+  for (const {
+    code,
+    severity: own,
+    pointer = '#',
+    detail,
+    suggestion,
+    public: isPublic,
+  } of issues) {
     const declared = codes[code];
     const chosen = Object.hasOwn(severities, code) ? severities[code] : own;
     const severity = (declared?.fixed ? undefined : chosen) ?? declared?.severity ?? 'reject';
     if (severity === 'ignore') continue;
-    const finding: Finding = { code, severity, handlerName, pointer, detail };
+    const finding: Finding = {
+      code,
+      severity,
+      handlerName,
+      pointer,
+      detail,
+      public: isPublic ?? declared?.public ?? false,
+    };
     if (suggestion !== undefined) finding.suggestion = suggestion;
     findings.push(finding);
   }
@@ -46,6 +60,7 @@ export function unavailable(handlerName: string, onError: LinkPolicy['onError'] 
     handlerName,
     pointer: '#',
     detail,
+    public: false,
   };
 }
 

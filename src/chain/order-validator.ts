@@ -11,9 +11,18 @@ export interface CodeDefinition {
   description: string;
   /** The policy cannot change a fixed code's severity. */
   fixed?: boolean;
+  /** Its findings' `detail` is fit for the shopper, unless an issue says otherwise. */
+  public?: boolean;
 }
 
 export type Codes = Readonly<Record<string, CodeDefinition>>;
+
+/** Makes each code public that does not say otherwise. */
+export function publicCodes(codes: Codes): Codes {
+  return Object.fromEntries(
+    Object.entries(codes).map(([code, definition]) => [code, { public: true, ...definition }]),
+  );
+}
 
 export interface WrittenCondition {
   pointer: string;

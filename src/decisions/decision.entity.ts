@@ -3,6 +3,7 @@ import type { OrderKeys } from '../domain/order-keys.js';
 import type { Order } from '../domain/order.js';
 import type { RecordedFacts } from '../domain/facts.js';
 import type { Outcome, Verdict } from '../domain/verdict.js';
+import { storedVerdict } from './stored-verdict.js';
 
 export const LABELS = ['fraud', 'legitimate'] as const;
 export type Label = (typeof LABELS)[number];
@@ -30,7 +31,7 @@ export class DecisionRecord {
   @Column('text', { nullable: true }) label!: Label | null;
   @Column('timestamptz', { name: 'erased_at', nullable: true }) erasedAt!: Date | null;
   @Column('json') content!: Order;
-  @Column('json') verdict!: Verdict;
+  @Column('json', { transformer: storedVerdict }) verdict!: Verdict;
   @Column('json') facts!: RecordedFacts;
 }
 

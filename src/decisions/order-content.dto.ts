@@ -9,11 +9,15 @@ import {
   type Payment,
 } from '../domain/order.js';
 
-class OrderLineDto implements OrderLine {
+const TEXTS = { type: 'object', additionalProperties: { type: 'string' } } as const;
+
+export class OrderLineDto implements OrderLine {
   @Optional() sku?: string;
   @Optional() name?: string;
   @ApiProperty({ example: '12.50' }) price!: string;
   @ApiProperty() qty!: number;
+  @Optional() discountAmount?: string;
+  @Optional(TEXTS) options?: Record<string, string>;
 }
 
 class PaymentDto implements Payment {
@@ -47,7 +51,10 @@ class CustomerDto implements Customer {
   @Optional() email?: string;
   @Optional() phone?: string;
   @Optional() ip?: string;
+  @Optional({ description: 'The `ip` that was given could not be read.' }) ipUnreadable?: boolean;
   @Optional() deviceId?: string;
+  @Optional() group?: string;
+  @Optional({ format: 'date-time' }) createdAt?: string;
 }
 
 /** An order in its normal form, as answers show it. */
@@ -58,16 +65,18 @@ export class OrderContentDto implements Order {
   @Optional({ example: '25.00' }) totalAmount?: string;
   @Optional() shippingAmount?: string;
   @Optional() taxAmount?: string;
+  @Optional() feeAmount?: string;
+  @Optional() tipAmount?: string;
+  @Optional() roundingAmount?: string;
   @Optional() discountAmount?: string;
+  @Optional() prepaidAmount?: string;
   @ApiProperty() taxIncluded!: boolean;
   @Optional() paymentMethod?: string;
   @Optional({ type: PaymentDto }) payment?: Payment;
+  @Optional({ example: '30m' }) payWithin?: string;
   @ApiProperty() requiresShipping!: boolean;
   @Optional({ type: AddressDto }) shippingAddress?: Address;
   @Optional({ type: AddressDto }) billingAddress?: Address;
   @Optional({ type: CustomerDto }) customer?: Customer;
-  @Optional({ type: 'object', additionalProperties: { type: 'string' } }) metadata?: Record<
-    string,
-    string
-  >;
+  @Optional(TEXTS) metadata?: Record<string, string>;
 }

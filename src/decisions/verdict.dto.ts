@@ -15,6 +15,7 @@ export class FindingDto implements Finding {
   @ApiProperty({ example: 'AddressValidation' }) handlerName!: string;
   @ApiProperty({ example: '#/shippingAddress/zip' }) pointer!: string;
   @ApiProperty() detail!: string;
+  @ApiProperty({ description: 'Whether `detail` is fit for the shopper.' }) public!: boolean;
   @ApiPropertyOptional({ description: 'A likely right value.' }) suggestion?: string;
 }
 

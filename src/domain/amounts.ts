@@ -1,10 +1,13 @@
 import {
+  abs,
   formatAmount,
+  minorUnit,
   roundToCurrency,
   sumOfLines,
   toMicros,
   type Amount,
   type Micros,
+  type PricedLine,
 } from './money.js';
 
 /**
@@ -15,7 +18,11 @@ const SIGNS = {
   totalAmount: 0n,
   shippingAmount: 1n,
   taxAmount: 1n,
+  feeAmount: 1n,
+  tipAmount: 1n,
+  roundingAmount: 1n,
   discountAmount: -1n,
+  prepaidAmount: 0n,
 };
 
 export type AmountName = keyof typeof SIGNS;
@@ -40,7 +47,7 @@ export function amountsOf(
 }
 
 export interface TotalParts extends Amounts {
-  items: readonly { price: Amount; qty: number }[];
+  items: readonly PricedLine[];
   taxIncluded?: boolean;
 }
 
@@ -48,18 +55,48 @@ export interface TotalParts extends Amounts {
 export function expectedTotal(order: TotalParts, currency: string): Micros {
   let sum = sumOfLines(order.items);
   for (const name of CHARGES) {
-    const amount = name === 'taxAmount' && order.taxIncluded ? undefined : order[name];
-    if (amount !== undefined) sum += SIGNS[name] * toMicros(amount);
+    const amount = order[name];
+    if (amount !== undefined) sum += signOf(name, order) * toMicros(amount);
   }
   return roundToCurrency(sum, currency);
 }
 
-/** Charges are summed exactly, and shown with no finer digits than their currency has. */
-export function shownCharges(order: Amounts, currency: string): Amounts {
+/** What is left to pay once gift cards and credit are counted. Absent without a total. */
+export function amountDue(order: Amounts, currency: string): Micros | undefined {
+  if (order.totalAmount === undefined) return undefined;
+  return (
+    toMicros(order.totalAmount) - roundToCurrency(toMicros(order.prepaidAmount ?? 0), currency)
+  );
+}
+
+/**
+ * Charges are summed exactly, and shown with no finer digits than their currency has. Where rounding
+ * each alone would miss the total, those that were nearest to a half are rounded the other way.
+ */
+export function shownCharges(order: TotalParts, currency: string): Amounts {
+  const unit = minorUnit(currency);
   const shown: Amounts = {};
-  for (const name of CHARGES) {
+  const rounded: { name: AmountName; value: Micros; lost: Micros }[] = [];
+  for (const name of AMOUNTS) {
     const amount = order[name];
-    if (amount) shown[name] = formatAmount(roundToCurrency(toMicros(amount), currency), currency);
+    if (amount === undefined || name === 'totalAmount') continue;
+    const value = roundToCurrency(toMicros(amount), currency);
+    const lost = signOf(name, order) * (toMicros(amount) - value);
+    shown[name] = formatAmount(value, currency);
+    if (lost !== 0n) rounded.push({ name, value, lost });
+  }
+  if (rounded.length === 0 || order.totalAmount === undefined) return shown;
+
+  let gap = toMicros(order.totalAmount) - expectedTotal({ ...order, ...shown }, currency);
+  for (const { name, value, lost } of rounded.sort((a, b) => Number(abs(b.lost) - abs(a.lost)))) {
+    if (gap * lost <= 0n) continue;
+    const step = gap > 0n ? unit : -unit;
+    shown[name] = formatAmount(value + SIGNS[name] * step, currency);
+    gap -= step;
   }
   return shown;
+}
+
+function signOf(name: AmountName, { taxIncluded }: TotalParts): bigint {
+  return name === 'taxAmount' && taxIncluded ? 0n : SIGNS[name];
 }

@@ -11,6 +11,8 @@ export interface Issue {
   suggestion?: string;
   /** Set only where one rule of the handler has a severity of its own. */
   severity?: Severity;
+  /** Whether `detail` is fit for the shopper. If absent, as its code declares, or else false. */
+  public?: boolean;
 }
 
 /** An issue as the caller sees it: with its handler and the severity that the policy gives it. */
@@ -18,4 +20,5 @@ export interface Finding extends Issue {
   severity: Exclude<Severity, 'ignore'>;
   handlerName: string;
   pointer: string;
+  public: boolean;
 }

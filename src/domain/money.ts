@@ -46,10 +46,24 @@ export function roundToCurrency(micros: Micros, currency: string): Micros {
   return divideRounded(micros, unit) * unit;
 }
 
-/** Σ price × qty. A fractional quantity is a finding elsewhere, and still sums exactly here. */
-export function sumOfLines(lines: readonly { price: Amount; qty: number }[]): Micros {
+/** Reads a quantity like an amount, to six places. */
+export function toQuantity(value: number | string): number {
+  return Number.isInteger(value) ? Number(value) : Number(`${toMicros(value)}e-${PLACES}`);
+}
+
+export interface PricedLine {
+  price: Amount;
+  qty: number;
+  discountAmount?: Amount;
+}
+
+/** Σ (price × qty − the line's discount). */
+export function sumOfLines(lines: readonly PricedLine[]): Micros {
   let sum = 0n;
-  for (const { price, qty } of lines) sum += toMicros(price) * toMicros(qty);
+  for (const { price, qty, discountAmount } of lines) {
+    sum += toMicros(price) * toMicros(qty);
+    if (discountAmount) sum -= toMicros(discountAmount) * MICROS_PER_UNIT;
+  }
   return divideRounded(sum, MICROS_PER_UNIT);
 }
 

@@ -2,6 +2,7 @@ import ipaddr from 'ipaddr.js';
 import { isIP } from 'node:net';
 import { domainToASCII } from 'node:url';
 import { isPrintableAscii } from './address/text.js';
+import { isLocalIp, parseIp } from './ip.js';
 import type { Address, Order } from './order.js';
 
 export const KEY_KINDS = ['ip', 'email', 'card', 'device', 'customer', 'address'] as const;
@@ -17,18 +18,13 @@ export function keysOf(order: Order): OrderKeys {
   const { customer = {}, payment = {}, shippingAddress } = order;
   const cardDigits = payment.bin && payment.last4 && `${payment.bin}${payment.last4}`;
   return {
-    ip: customer.ip && ipKey(customer.ip),
+    ip: customer.ip && !isLocalIp(customer.ip) ? ipKey(customer.ip) : undefined,
     email: customer.email && emailKey(customer.email),
     card: payment.fingerprint ?? cardDigits,
     device: customer.deviceId,
     customer: customer.id,
     address: shippingAddress && addressKey(shippingAddress),
   };
-}
-
-/** Reads an address without its zone, an IPv4-mapped one as IPv4. */
-export function parseIp(text: string): ipaddr.IPv4 | ipaddr.IPv6 | undefined {
-  return isIP(text) ? ipaddr.process(text.replace(/%.*/, '')) : undefined;
 }
 
 /** One subscriber is given a whole IPv6 /64, so that is one key. */

@@ -14,6 +14,8 @@ export interface Order extends Amounts {
   /** Lower case. */
   paymentMethod?: string;
   payment?: Payment;
+  /** A duration, such as `30m`: the order is not paid yet. */
+  payWithin?: string;
   requiresShipping: boolean;
   shippingAddress?: Address;
   billingAddress?: Address;
@@ -26,6 +28,10 @@ export interface OrderLine {
   name?: string;
   price: Amount;
   qty: number;
+  /** Taken off this line as a whole. */
+  discountAmount?: Amount;
+  /** What the shopper chose or typed for this line, such as an engraving. */
+  options?: Record<string, string>;
 }
 
 export const CHECK_RESULTS = ['pass', 'fail', 'unavailable'] as const;
@@ -66,6 +72,13 @@ export interface Customer {
   id?: string;
   email?: string;
   phone?: string;
+  /** One address, without a port. */
   ip?: string;
+  /** An `ip` was given and dropped, since no address could be read from it. */
+  ipUnreadable?: boolean;
   deviceId?: string;
+  /** Which special prices apply. */
+  group?: string;
+  /** When the account was opened, in ISO 8601 and UTC. */
+  createdAt?: string;
 }

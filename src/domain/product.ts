@@ -1,7 +1,7 @@
 import { isPrintableAscii } from './address/text.js';
 import type { Amount } from './money.js';
 import type { Order, OrderLine } from './order.js';
-import type { Units } from './units.js';
+import { exactQty, type Units } from './units.js';
 
 export interface Product {
   sku: string;
@@ -13,6 +13,25 @@ export interface Product {
   prices: Record<string, Amount>;
   active: boolean;
   backorder: boolean;
+  /** A line's quantity is a multiple of this; of 1 if absent. */
+  qtyStep?: number;
+  /** For one order, over all its lines. */
+  minQty?: number;
+  maxQty?: number;
+  /** Over all of one customer's orders that are not cancelled or rejected. */
+  maxPerCustomer?: number;
+  specialPrices?: SpecialPrice[];
+}
+
+/** A price that is right beside the list price, where all its conditions hold. */
+export interface SpecialPrice {
+  currency: string;
+  amount: Amount;
+  minQty?: number;
+  group?: string;
+  /** In ISO 8601 and UTC. `from` is inside the period, and `until` is not. */
+  from?: string;
+  until?: string;
 }
 
 /** SKUs and names match without regard to case, outer spaces, or how spaces and accents are encoded. */
@@ -22,8 +41,11 @@ export function productKey(skuOrName: string): string {
   return plain.toLowerCase();
 }
 
-export function availableOf({ stock, reserved }: Product): number | null {
-  return stock === null ? null : stock - reserved;
+export function availableOf({
+  stock,
+  reserved,
+}: Pick<Product, 'stock' | 'reserved'>): number | null {
+  return stock === null ? null : exactQty(stock - reserved);
 }
 
 /** The one stock rule: the handler applies it, and so does the commit under its lock. */
@@ -31,8 +53,8 @@ export function canSupply(product: Product, qty: number): boolean {
   return product.backorder || qty <= (availableOf(product) ?? Infinity);
 }
 
-export function isValidQuantity(qty: number): boolean {
-  return Number.isInteger(qty) && qty > 0;
+export function isValidQuantity(qty: number, step = 1): boolean {
+  return qty > 0 && exactQty(qty) === qty && Math.round(qty * 1000) % Math.round(step * 1000) === 0;
 }
 
 /** Some products, ready to be matched against order lines. */
@@ -102,7 +124,7 @@ export function demandsOf(lines: readonly OrderLine[], catalog: Catalog | undefi
     const identity = product ?? `${line.sku === undefined ? 'name' : 'sku'}:${productKey(label)}`;
     const demand = demands.get(identity) ?? { product, label, lineIndexes: [], qty: 0 };
     demand.lineIndexes.push(index);
-    if (isValidQuantity(line.qty)) demand.qty += line.qty;
+    if (isValidQuantity(line.qty, product?.qtyStep)) demand.qty = exactQty(demand.qty + line.qty);
     demands.set(identity, demand);
   });
   return [...demands.values()];

@@ -1,7 +1,7 @@
 import type { IncomingMessage } from 'node:http';
 import type { Settings } from '../config/settings.js';
 import { StartupError } from '../config/startup-error.js';
-import { parseIp } from '../domain/order-keys.js';
+import { parseIp } from '../domain/ip.js';
 import { Problem } from '../domain/problem.js';
 
 function isLoopback(host: string): boolean {

@@ -5,14 +5,19 @@ import { Member, type Complaint, type MemberOptions } from './validation/members
 // An offset's plus sign arrives as a space when a caller leaves it unescaped in a URL.
 const MOMENT = /^[1-9]\d{3}-\d\d-\d\d(T\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+ -]\d\d:?\d\d)?)?$/;
 
+export const MOMENT_FORM = 'a date or a time, such as 2026-01-31 or 2026-01-31T09:30:00Z';
+
+export function isMoment(text: string): boolean {
+  return (
+    MOMENT.test(text) &&
+    isISO8601(text.slice(0, 10), { strict: true }) &&
+    toMoment(text).getUTCFullYear() < 9999
+  );
+}
+
 export function IsMoment(options?: MemberOptions): PropertyDecorator {
   const complain: Complaint = (value) =>
-    typeof value === 'string' &&
-    MOMENT.test(value) &&
-    isISO8601(value.slice(0, 10), { strict: true }) &&
-    toMoment(value).getUTCFullYear() < 9999
-      ? undefined
-      : 'This must be a date or a time, such as 2026-01-31 or 2026-01-31T09:30:00Z.';
+    typeof value === 'string' && isMoment(value) ? undefined : `This must be ${MOMENT_FORM}.`;
   return Member(complain, { type: 'string' }, options);
 }
 

@@ -2,13 +2,13 @@ import ipaddr from 'ipaddr.js';
 import { countryCode } from '../domain/address/country.js';
 import type { ListMatch } from '../domain/facts.js';
 import { UnreadableInput } from '../domain/fault.js';
+import { parseIp } from '../domain/ip.js';
 import {
   cardKey,
   domainKey,
   domainsOf,
   emailKey,
   foldAddress,
-  parseIp,
   type OrderKeys,
 } from '../domain/order-keys.js';
 import type { Address, Order } from '../domain/order.js';

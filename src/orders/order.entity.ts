@@ -1,4 +1,5 @@
 import { Column, Entity, PrimaryColumn } from 'typeorm';
+import { storedVerdict } from '../decisions/stored-verdict.js';
 import type { Order } from '../domain/order.js';
 import type { Units } from '../domain/units.js';
 import type { Verdict } from '../domain/verdict.js';
@@ -19,7 +20,7 @@ export class OrderRecord {
   @Column('text', { name: 'email_key', nullable: true }) emailKey!: string | null;
   @Column('timestamptz', { name: 'erased_at', nullable: true }) erasedAt!: Date | null;
   @Column('json') content!: Order;
-  @Column('json') verdict!: Verdict;
+  @Column('json', { transformer: storedVerdict }) verdict!: Verdict;
   /** What it took from the stock, whatever the catalogue's names are later. */
   @Column('json') reservations!: Units;
   /** Only ever added to, so an order can be shown as it was at any step. */

@@ -14,13 +14,21 @@ const OBJECTS: Record<string, Record<string, Type>> = {
     taxIncluded: 'bool',
     paymentMethod: 'string',
     payment: 'Payment',
+    payWithin: 'string',
     requiresShipping: 'bool',
     shippingAddress: 'Address',
     billingAddress: 'Address',
     customer: 'Customer',
     metadata: 'map<string>',
   } satisfies Members<Order>,
-  Line: { sku: 'string', name: 'string', price: 'double', qty: 'int' } satisfies Members<OrderLine>,
+  Line: {
+    sku: 'string',
+    name: 'string',
+    price: 'double',
+    qty: 'int',
+    discountAmount: 'double',
+    options: 'map<string>',
+  } satisfies Members<OrderLine>,
   Payment: {
     token: 'string',
     fingerprint: 'string',
@@ -50,7 +58,10 @@ const OBJECTS: Record<string, Record<string, Type>> = {
     email: 'string',
     phone: 'string',
     ip: 'string',
+    ipUnreadable: 'bool',
     deviceId: 'string',
+    group: 'string',
+    createdAt: 'string',
   } satisfies Members<Customer>,
 };
 

@@ -8,7 +8,7 @@ import { quote } from '../../files/file-fault.js';
 import type { MemberColumns } from '../../files/member-columns.js';
 import { type DecimalMark, NumberReader, type WrittenNumber } from '../../files/numbers.js';
 import type { Column, Table } from '../../files/table.js';
-import { MAX_STOCK } from '../product.dto.js';
+import { MAX_STOCK } from '../quantity.js';
 import type { ProductRow } from './product-change.js';
 import type { Remarks } from './remarks.js';
 

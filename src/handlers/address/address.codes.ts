@@ -1,6 +1,6 @@
-import type { Codes } from '../../chain/order-validator.js';
+import { publicCodes } from '../../chain/order-validator.js';
 
-export const ADDRESS_CODES: Codes = {
+export const ADDRESS_CODES = publicCodes({
   'address.required': {
     severity: 'reject',
     description: 'The order is to be shipped, and has no shipping address.',
@@ -51,4 +51,4 @@ export const ADDRESS_CODES: Codes = {
     severity: 'reject',
     description: "The customer's e-mail address is not one.",
   },
-};
+});

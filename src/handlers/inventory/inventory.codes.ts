@@ -1,6 +1,6 @@
-import type { Codes } from '../../chain/order-validator.js';
+import { publicCodes } from '../../chain/order-validator.js';
 
-export const INVENTORY_CODES: Codes = {
+export const INVENTORY_CODES = publicCodes({
   'inventory.no_items': { severity: 'reject', fixed: true, description: 'The order has no lines.' },
   'inventory.invalid_quantity': {
     severity: 'reject',
@@ -30,4 +30,4 @@ export const INVENTORY_CODES: Codes = {
     severity: 'reject',
     description: "The product has prices, and the line's is not the one for this currency.",
   },
-};
+});

@@ -1,9 +1,12 @@
-import type { CodeDefinition, Codes } from '../../chain/order-validator.js';
+import { publicCodes, type CodeDefinition } from '../../chain/order-validator.js';
 
 const rejects = (description: string): CodeDefinition => ({ severity: 'reject', description });
+const holds = (description: string): CodeDefinition => ({ severity: 'review', description });
 const always = (description: string): CodeDefinition => ({ ...rejects(description), fixed: true });
+/** What would tell a card tester how far they got. */
+const hidden = (code: CodeDefinition): CodeDefinition => ({ ...code, public: false });
 
-export const PAYMENT_CODES: Codes = {
+export const PAYMENT_CODES = publicCodes({
   'payment.method_required': rejects('There is no `paymentMethod`.'),
   'payment.method_not_accepted': rejects('The method is not among `methods`.'),
   'payment.unsupported_currency': always("The currency is not among the policy's."),
@@ -14,14 +17,11 @@ export const PAYMENT_CODES: Codes = {
   'payment.total_mismatch': rejects('The total is further than `totalTolerance` from its parts.'),
   'payment.card_expired': rejects("The card's last month is over."),
   'payment.invalid_iban': rejects("The IBAN's form or check digits are wrong."),
-  'payment.cvv_failed': rejects("The issuer's check of the security code failed."),
-  'payment.avs_failed': {
-    severity: 'review',
-    description: "The issuer's check of the address failed.",
-  },
+  'payment.cvv_failed': hidden(rejects("The issuer's check of the security code failed.")),
+  'payment.avs_failed': hidden(holds("The issuer's check of the address failed.")),
   'payment.token_required': rejects('With a payment provider: a card order has no token.'),
   'payment.unknown_token': rejects('The payment provider does not know the token.'),
   'payment.not_authorized': rejects('The payment is neither authorised nor paid.'),
   'payment.amount_mismatch': rejects('The payment is for another amount or currency.'),
-  'payment.token_reused': always('The payment already backs another live order.'),
-};
+  'payment.token_reused': hidden(always('The payment already backs another live order.')),
+});

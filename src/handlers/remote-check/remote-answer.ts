@@ -31,6 +31,7 @@ const answer = z.object({
         severity: optional(z.enum(SEVERITIES)),
         pointer: optional(ownPointer),
         suggestion: optional(text),
+        public: optional(z.boolean()),
       }),
     )
     .max(100),

@@ -9,12 +9,19 @@ import type { Verdict } from '../../domain/verdict.js';
 const ERASED = 'Erased.';
 
 export function erasedOrder(order: Order): Order {
-  const { reference, items, currency, taxIncluded, paymentMethod, requiresShipping } = order;
+  const { reference, currency, taxIncluded, paymentMethod, payWithin, requiresShipping } = order;
+  const items = order.items.map(({ sku, name, price, qty, discountAmount }) => ({
+    sku,
+    name,
+    price,
+    qty,
+    discountAmount,
+  }));
   const countryOf = (address?: Address): Address | undefined =>
     address?.country?.length === 2 ? { country: address.country } : undefined;
   return {
     ...{ reference, items, currency, ...amountsOf(order, currency) },
-    ...{ taxIncluded, paymentMethod, requiresShipping },
+    ...{ taxIncluded, paymentMethod, payWithin, requiresShipping },
     shippingAddress: countryOf(order.shippingAddress),
     billingAddress: countryOf(order.billingAddress),
   };
@@ -22,12 +29,13 @@ export function erasedOrder(order: Order): Order {
 
 /** A finding's words can quote a postcode or an address. Its code still says what was found. */
 export function erasedVerdict(verdict: Verdict): Verdict {
-  const erase = ({ code, severity, handlerName, pointer }: Finding): Finding => ({
+  const erase = ({ code, severity, handlerName, pointer, public: isPublic }: Finding): Finding => ({
     code,
     severity,
     handlerName,
     pointer,
     detail: ERASED,
+    public: isPublic,
   });
   return {
     ...verdict,

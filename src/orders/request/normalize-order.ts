@@ -2,11 +2,14 @@ import { normalizeAddress } from '../../domain/address/normalize-address.js';
 import { visiblePart } from '../../domain/address/text.js';
 import { amountsOf } from '../../domain/amounts.js';
 import { maskIban } from '../../domain/card-data.js';
-import { formatAmount, toMicros } from '../../domain/money.js';
-import type { Address, Customer, Order, Payment } from '../../domain/order.js';
+import { readIp } from '../../domain/ip.js';
+import { formatAmount, toMicros, toQuantity } from '../../domain/money.js';
+import type { Address, Customer, Order, OrderLine, Payment } from '../../domain/order.js';
+import { toMoment } from '../../http/period.dto.js';
 import type {
   AddressRequestDto,
   CustomerRequestDto,
+  OrderLineRequestDto,
   OrderRequestDto,
   PaymentRequestDto,
 } from './order-request.dto.js';
@@ -18,27 +21,35 @@ export function normalizeOrder(request: OrderRequestDto, defaultCurrency: string
   const currency = text(request.currency)?.toUpperCase() ?? defaultCurrency;
   return {
     reference: text(request.reference),
-    items: (request.items ?? []).map(({ sku, name, price, qty }) => ({
-      sku: text(sku),
-      name: text(name),
-      price: formatAmount(toMicros(price), currency),
-      qty: Number(qty),
-    })),
+    items: (request.items ?? []).map((given) => line(given, currency)),
     currency,
     ...amountsOf(request, currency),
     taxIncluded: request.taxIncluded ?? false,
     paymentMethod: text(request.paymentMethod)?.toLowerCase(),
     payment: request.payment ? payment(request.payment) : undefined,
+    payWithin: text(request.payWithin),
     requiresShipping: request.requiresShipping ?? true,
     shippingAddress: request.shippingAddress ? address(request.shippingAddress) : undefined,
     billingAddress: request.billingAddress ? address(request.billingAddress) : undefined,
     customer: request.customer ? customer(request.customer) : undefined,
-    metadata: request.metadata ? metadata(request.metadata) : undefined,
+    metadata: request.metadata ? texts(request.metadata) : undefined,
   };
 }
 
 export function namesCurrency({ currency }: OrderRequestDto): boolean {
   return text(currency) !== undefined;
+}
+
+function line(given: OrderLineRequestDto, currency: string): OrderLine {
+  const { sku, name, price, qty, discountAmount: discount, options } = given;
+  return {
+    sku: text(sku),
+    name: text(name),
+    price: formatAmount(toMicros(price), currency),
+    qty: toQuantity(qty),
+    discountAmount: discount == null ? undefined : formatAmount(toMicros(discount), currency),
+    options: options ? texts(options) : undefined,
+  };
 }
 
 function address(given: AddressRequestDto): Address {
@@ -72,16 +83,21 @@ function payment(given: PaymentRequestDto): Payment {
 }
 
 function customer(given: CustomerRequestDto): Customer {
+  const [givenIp, createdAt] = [text(given.ip), text(given.createdAt)];
+  const ip = givenIp && readIp(givenIp);
   return {
     id: text(given.id),
     email: text(given.email && visiblePart(given.email)),
     phone: text(given.phone),
-    ip: text(given.ip),
+    ip,
+    ipUnreadable: givenIp && !ip ? true : undefined,
     deviceId: text(given.deviceId),
+    group: text(given.group),
+    createdAt: createdAt && toMoment(createdAt).toISOString(),
   };
 }
 
-function metadata(given: NonNullable<OrderRequestDto['metadata']>): Record<string, string> {
+function texts(given: NonNullable<OrderRequestDto['metadata']>): Record<string, string> {
   return Object.fromEntries(
     Object.entries(given).filter((entry): entry is [string, string] => entry[1] != null),
   );

@@ -1,6 +1,7 @@
-import { isIP } from 'node:net';
 import { holdsCardNumber, looksLikeIban } from '../../domain/card-data.js';
+import { DURATION, durationMs } from '../../domain/duration.js';
 import { CHECK_RESULTS, type CheckResult } from '../../domain/order.js';
+import { isMoment, MOMENT_FORM } from '../../http/period.dto.js';
 import {
   IsAmount,
   isBlank,
@@ -28,6 +29,8 @@ import {
 const MAX_LINES = 5000;
 const MAX_QUANTITY = 10 ** 9;
 const MAX_METADATA = { values: 50, length: 500 };
+const MAX_OPTIONS = { values: 20, length: 500 };
+const LONGEST_WAIT = '30d';
 
 type Optional<Value> = Value | null | undefined;
 type Numeric = number | string;
@@ -53,6 +56,18 @@ const year: Complaint = (value) =>
   wholeComplaint(value, 1900, 9999) &&
   'This must be a year of two or four digits.';
 
+// Whatever a proxy wrote, however long: what cannot be read is dropped, with a warning.
+const anyText: Complaint = (value) =>
+  typeof value === 'string' ? undefined : textComplaint(value);
+
+const isWait = (text: string): boolean =>
+  DURATION.test(text) && durationMs(text) <= durationMs(LONGEST_WAIT);
+
+function IsTexts(max: { values: number; length: number }, description: string): PropertyDecorator {
+  const complain = (value: unknown): string | undefined => textComplaint(value, max.length);
+  return IsMapOf(complain, { type: 'string' }, max.values, { description });
+}
+
 export class OrderLineRequestDto {
   @IsIdentifier({
     description: 'Wins over `name`. A line needs one of the two.',
@@ -62,7 +77,17 @@ export class OrderLineRequestDto {
 
   @IsText() name?: Optional<string>;
   @IsAmount({ required: true, description: 'Of one unit.' }) price!: Numeric;
-  @Member(quantity, NUMERIC, { required: true }) qty!: Numeric;
+
+  @Member(quantity, NUMERIC, {
+    required: true,
+    description: "A multiple of the product's `qtyStep`.",
+  })
+  qty!: Numeric;
+
+  @IsAmount({ description: 'Taken off this line as a whole.' }) discountAmount?: Optional<Numeric>;
+
+  @IsTexts(MAX_OPTIONS, 'What the shopper chose or typed, such as a colour or an engraving.')
+  options?: Optional<Record<string, Optional<string>>>;
 }
 
 export class PaymentRequestDto {
@@ -104,8 +129,19 @@ export class CustomerRequestDto {
   id?: Optional<Numeric>;
   @IsText() email?: Optional<string>;
   @IsText() phone?: Optional<string>;
-  @IsTextLike((text) => isIP(text) !== 0, 'one IPv4 or IPv6 address') ip?: Optional<string>;
+
+  @Member(
+    anyText,
+    { type: 'string' },
+    { description: "With or without a port, or a proxy's list." },
+  )
+  ip?: Optional<string>;
+
   @IsText() deviceId?: Optional<string>;
+  @IsIdentifier({ description: 'For special prices and rules.' }) group?: Optional<Numeric>;
+
+  @IsTextLike(isMoment, MOMENT_FORM, { description: 'When the account was opened.' })
+  createdAt?: Optional<string>;
 }
 
 /** An order as a checkout sends it. */
@@ -117,16 +153,35 @@ export class OrderRequestDto {
 
   @IsText({ description: "ISO 4217; the policy's first if absent." }) currency?: Optional<string>;
 
-  @IsAmount({ description: 'Σ price × qty + shippingAmount + taxAmount − discountAmount.' })
+  @IsAmount({
+    description:
+      "Σ (price × qty − the line's discount) + shipping + tax + fee + tip + rounding − discount.",
+  })
   totalAmount?: Optional<Numeric>;
 
   @IsAmount() shippingAmount?: Optional<Numeric>;
   @IsAmount() taxAmount?: Optional<Numeric>;
-  @IsAmount() discountAmount?: Optional<Numeric>;
+  @IsAmount({ description: 'Surcharges, duties and deposits.' }) feeAmount?: Optional<Numeric>;
+  @IsAmount() tipAmount?: Optional<Numeric>;
+
+  @IsAmount({ description: 'Cash rounding. It may be negative.' })
+  roundingAmount?: Optional<Numeric>;
+
+  @IsAmount({ description: "Besides the lines' own." }) discountAmount?: Optional<Numeric>;
+
+  @IsAmount({ description: 'The part of the total that a gift card or credit covers.' })
+  prepaidAmount?: Optional<Numeric>;
+
   @IsFlag({ description: 'The prices hold the tax, so it is not added.' })
   taxIncluded?: Optional<boolean>;
   @IsText() paymentMethod?: Optional<string>;
   @IsNested(PaymentRequestDto) payment?: Optional<PaymentRequestDto>;
+
+  @IsTextLike(isWait, `a duration of at most ${LONGEST_WAIT}, such as 30m, 12h or 7d`, {
+    description: 'The order is not paid yet, and is cancelled unless it is paid within this time.',
+    example: '30m',
+  })
+  payWithin?: Optional<string>;
 
   @IsFlag({ description: 'False for digital goods and pick-up: no address is needed.' })
   requiresShipping?: Optional<boolean>;
@@ -135,13 +190,6 @@ export class OrderRequestDto {
   @IsNested(AddressRequestDto) billingAddress?: Optional<AddressRequestDto>;
   @IsNested(CustomerRequestDto) customer?: Optional<CustomerRequestDto>;
 
-  @IsMapOf(
-    (value) => textComplaint(value, MAX_METADATA.length),
-    { type: 'string' },
-    MAX_METADATA.values,
-    {
-      description: 'Stored as given, and not searched for card numbers.',
-    },
-  )
+  @IsTexts(MAX_METADATA, 'Stored as given, and not searched for card numbers.')
   metadata?: Optional<Record<string, Optional<string>>>;
 }
