@@ -27,12 +27,15 @@ export class CatalogService {
     );
   }
 
-  list({ search, ...page }: ProductQueryDto): Promise<ProductPageDto> {
+  list({ search, maxAvailable, ...page }: ProductQueryDto): Promise<ProductPageDto> {
     const query = this.database.getRepository(ProductRecord).createQueryBuilder('p');
     if (search) {
       query.where('(strpos(p.key, :part) > 0 OR strpos(p.nameKey, :part) > 0)', {
         part: productKey(search),
       });
+    }
+    if (maxAvailable !== undefined) {
+      query.andWhere('p.active AND p.stock - p.reserved <= :maxAvailable', { maxAvailable });
     }
     return paginate(query, ['key'], 'ASC', page, toDto);
   }

@@ -8,6 +8,7 @@ import {
   IsListOf,
   IsMapOf,
   IsText,
+  Member,
   NUMERIC,
   Satisfies,
 } from '../http/validation/members.js';
@@ -109,6 +110,13 @@ export class PatchProductDto extends ProductTermsDto {
 
 export class ProductQueryDto extends PageQueryDto {
   @IsText({ description: 'Only products with this in their SKU or name.' }) search?: string;
+
+  @Member(
+    (value) => stockComplaint(/^-?[\d.]+$/.test(String(value)) ? Number(value) : NaN),
+    { type: 'number' },
+    { description: 'Only active products with at most this many available. 0: out of stock.' },
+  )
+  maxAvailable?: string;
 }
 
 export class ProductDto implements Product {

@@ -36,15 +36,12 @@ export async function paginate<Row extends ObjectLiteral, Item>(
 ): Promise<Page<Item>> {
   const most = Number(limit ?? DEFAULT_PAGE_SIZE);
   const columns = keys.map((key) => `${query.alias}.${key}`);
-  if (cursor !== undefined) {
-    const after = readCursor(cursor, keys.length);
-    const operator = direction === 'ASC' ? '>' : '<';
-    query.andWhere(`(${columns.join(', ')}) ${operator} (:...after)`, { after });
-  }
   for (const column of columns) query.addOrderBy(column, direction);
 
-  const places = await placesOf(query, columns, most + 1).catch((error: unknown) => {
-    throw cursor !== undefined && isBadValue(error) ? badCursor() : error;
+  const places = await seeking(cursor, keys.length, (after) => {
+    const operator = direction === 'ASC' ? '>' : '<';
+    if (after) query.andWhere(`(${columns.join(', ')}) ${operator} (:...after)`, { after });
+    return placesOf(query, columns, most + 1);
   });
   const size = Math.max(1, Math.min(most, Number(places[0]?.fitting ?? most)));
   const pageIds = places.slice(0, size).map(({ id }) => id);
@@ -85,6 +82,18 @@ function placesOf<Row extends ObjectLiteral>(
 
 function idOf({ alias, expressionMap }: SelectQueryBuilder<ObjectLiteral>): string {
   return `${alias}.${expressionMap.mainAlias?.metadata.primaryColumns[0]?.propertyPath}`;
+}
+
+/** Gives `read` the keys of the row that a cursor points past. Keys that do not fit are a bad cursor. */
+export async function seeking<Result>(
+  cursor: string | undefined,
+  keyCount: number,
+  read: (after?: string[]) => Promise<Result>,
+): Promise<Result> {
+  if (cursor === undefined) return read();
+  return read(readCursor(cursor, keyCount)).catch((error: unknown) => {
+    throw isBadValue(error) ? badCursor() : error;
+  });
 }
 
 function readCursor(cursor: string, length: number): string[] {

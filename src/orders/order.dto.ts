@@ -31,7 +31,12 @@ export class OrderDto extends IntersectionType(OrderContentDto, DecisionDto) {
   @ApiProperty({ type: [HistoryEntryDto] }) history!: HistoryEntry[];
 }
 
-export class OrderPageDto extends PageOf(OrderDto) {}
+export class OrderPageDto extends PageOf(OrderDto) {
+  @ApiPropertyOptional({
+    description: 'This search left out older orders that are not yet indexed.',
+  })
+  incomplete?: boolean;
+}
 
 /** The decision's members are there with `order-rejected` and `chain-unavailable`. */
 export class DecisionProblemDto extends IntersectionType(ProblemDto, PartialType(DecisionDto)) {}
@@ -44,6 +49,8 @@ export class OrderConflictDto extends ProblemDto {
 export class OrderQueryDto extends IntersectionType(PageQueryDto, PeriodDto) {
   @IsOneOf(ORDER_STATUSES) status?: OrderStatus;
   @IsText() reference?: string;
+  @IsText({ description: 'Part of a reference, an e-mail address, a phone number or a name.' })
+  search?: string;
   @IsOneOf(['newest', 'oldest'], { description: 'Which come first. Default: newest.' })
   sort?: 'newest' | 'oldest';
 }

@@ -8,12 +8,24 @@ import { OrderStore } from './placement/order-store.js';
 import { PlacementService } from './placement/placement.service.js';
 import { Replays } from './placement/replays.js';
 import { ReviewQueue } from './life/review-queue.js';
+import { EntryStore } from './search/entry-store.js';
+import { OrderSearch } from './search/order-search.js';
+import { SearchIndexer } from './search/search-indexer.js';
 
 const services = [PlacementService, OrdersService, OrderMovesService, ErasureService];
 
 @Module({
   imports: [FactsModule],
-  providers: [...services, Admission, OrderStore, Replays, ReviewQueue],
+  providers: [
+    ...services,
+    OrderSearch,
+    SearchIndexer,
+    EntryStore,
+    Admission,
+    OrderStore,
+    Replays,
+    ReviewQueue,
+  ],
   exports: services,
 })
 export class OrdersModule {}
