@@ -1,5 +1,6 @@
 import { type AmountName, AMOUNTS, CHARGES } from '../domain/amounts.js';
 import { FileFault, quote } from '../files/file-fault.js';
+import { asPair } from '../files/member-columns.js';
 import type { OrderCells } from './order-cells.js';
 import type { OrderTable } from './order-columns.js';
 import type { Reading } from './order-layout.js';
@@ -13,7 +14,7 @@ const SAYS_WHOSE = /order|cart|invoice|grand/i;
 export function flagForLines(name: AmountName, header: string): string {
   // The price says what a line costs, so its total is left out.
   if (!CHARGES.includes(name)) return `--map ${name}=`;
-  return `--map ${byLine(name)}=${/^\w+$/.test(header) ? header : quote(header)}`;
+  return `--map ${asPair({ member: byLine(name), header })}`;
 }
 
 /**

@@ -77,7 +77,8 @@ export function draftCompleter(
         `Orders without a currency are in ${currency}. Change that with --set currency=CODE.`,
       );
     }
-    const taken = columns.has('totalAmount')
+    const hasTotal = columns.has('totalAmount') || draft.totalAmount !== undefined;
+    const taken = hasTotal
       ? shownByTotal(order, readings, currency)
       : readings.filter(({ isUsual }) => isUsual);
     for (const reading of taken) {
@@ -85,7 +86,7 @@ export function draftCompleter(
       if (change) notes.add(reading.note);
       Object.assign(draft, change);
     }
-    if (!columns.has('totalAmount')) {
+    if (!hasTotal) {
       notes.add(
         "There is no column for the total, so it is the lines' sum, rounded to the currency.",
       );

@@ -26,8 +26,11 @@ export class FileShop {
           },
         ),
       );
-    for (const { sku, variantName } of products ?? []) {
-      if (variantName) this.skuByVariantName.set(productKey(variantName), sku);
+    for (const { sku, variantName, active } of products ?? []) {
+      const key = productKey(variantName ?? '');
+      // A draft copy must not hide the live variant.
+      if (key && (active !== false || !this.skuByVariantName.has(key)))
+        this.skuByVariantName.set(key, sku);
     }
   }
 

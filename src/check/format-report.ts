@@ -1,5 +1,6 @@
 import { OUTCOMES } from '../domain/verdict.js';
-import { describeRemark, quote } from '../files/file-fault.js';
+import { describeRemark } from '../files/file-fault.js';
+import { asPair } from '../files/member-columns.js';
 import type { CheckReport } from './check-report.js';
 
 const MAX_UNREADABLE = 10;
@@ -67,12 +68,11 @@ function valueLines({ values }: CheckReport): string[] {
   });
 }
 
-/** In the form that `--map` takes. */
 function columnLines({ columns }: CheckReport): string[] {
   const lines: string[] = [];
   let line = 'Read as:';
-  for (const { header, member } of columns.filter((use) => use.member !== null)) {
-    const pair = ` ${member}=${/^[\w-]+$/.test(header) ? header : quote(header)}`;
+  for (const use of columns.filter(({ member }) => member)) {
+    const pair = ` ${asPair(use)}`;
     if (line.length + pair.length > WIDTH) {
       lines.push(line);
       line = ' ';

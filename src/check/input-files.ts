@@ -28,6 +28,10 @@ export async function listFiles(paths: string[], excluded: string[]): Promise<st
   return [...new Set(files)];
 }
 
+export async function checkExists(path: string): Promise<void> {
+  if (path !== STANDARD_INPUT) await about(path, () => stat(path));
+}
+
 export async function readInput(path: string): Promise<Buffer> {
   if (path === STANDARD_INPUT) return buffer(process.stdin);
   if ((await stat(path)).size > MAX_FILE_MIB * 2 ** 20) {

@@ -1,18 +1,17 @@
 import { Injectable } from '@nestjs/common';
 import { resolve } from 'node:path';
-import { type ProductChange, UnreadableCatalog } from '../catalog/import/product-change.js';
-import { readCatalog } from '../catalog/import/read-catalog.js';
 import { ValidationChainService } from '../chain/validation-chain.service.js';
 import { didYouMean, nearestName } from '../domain/fault.js';
 import type { Policy } from '../domain/policy.js';
-import { describeRemark, quote } from '../files/file-fault.js';
+import { quote } from '../files/file-fault.js';
 import { PolicyReader } from '../policy/policy-reader.js';
 import { readPolicyFile } from '../policy/policy-text.js';
 import { CannotCheck } from './cannot-check.js';
 import type { CheckReport } from './check-report.js';
 import { FileShop } from './file-shop.js';
-import { about, listFiles, readInput } from './input-files.js';
+import { about, checkExists, listFiles } from './input-files.js';
 import { judgeOrders } from './judge-orders.js';
+import { commonestCurrency, loadCatalog } from './load-catalog.js';
 import { type LoadOptions, loadOrders } from './load-orders.js';
 import { readPairs } from './order-columns.js';
 import type { ProgressBar } from './progress-bar.js';
@@ -49,11 +48,14 @@ export class OrderChecker {
       throw new CannotCheck(`--out would overwrite ${options.out}, which is being read.`);
     }
 
+    // A slip in a path is told before any long read.
+    for (const path of others) await checkExists(path);
+
     const defaultCurrency = policy.currencies[0];
-    const catalogCurrency = set.get('currency')?.toUpperCase() ?? defaultCurrency;
-    const products = await readProducts(options, catalogCurrency, notes);
     progress.show('files', 0, files.length);
     const orders = await loadOrders(files, { ...options, map, set }, policy, notes);
+    const currency = options.catalog ? commonestCurrency(orders, defaultCurrency) : defaultCurrency;
+    const products = await loadCatalog(options, currency, notes);
     const chain = this.chains.assemble(0, policy, {
       finished: () => undefined,
       failed: (link) => notes.add(`${link} could not judge some orders. Give --skip ${link}.`),
@@ -84,30 +86,5 @@ export class OrderChecker {
       (link) => !namesOf(link).some((name) => skipped.includes(name)),
     );
     return { ...policy, chain };
-  }
-}
-
-async function readProducts(
-  { catalog: path, charset, decimal, dates }: CheckOptions,
-  defaultCurrency: string,
-  notes: Set<string>,
-): Promise<ProductChange[] | undefined> {
-  if (!path) {
-    notes.add('Without --catalog, products, prices and stock are not checked.');
-    return undefined;
-  }
-  try {
-    const options = { defaultCurrency, charset, decimal, dates, now: new Date() };
-    const { changes, warnings } = await readCatalog(
-      await about(path, () => readInput(path)),
-      options,
-    );
-    const [first, ...more] = warnings.list();
-    if (first) notes.add(describeRemark(first, path) + (more[0] ? ' It has more warnings.' : ''));
-    return [...changes.values()];
-  } catch (error) {
-    if (!(error instanceof UnreadableCatalog)) throw error;
-    const lines = error.errors.slice(0, 10).map((fault) => describeRemark(fault, path));
-    throw new CannotCheck(lines.join('\n'));
   }
 }

@@ -2,8 +2,8 @@ import { quote } from './file-fault.js';
 import type { Column } from './table.js';
 
 // Spreadsheets save TRUE and FALSE in the language of their user.
-const YES = 'true t yes y 1 1.0 x on ✓ wahr ja vrai oui verdadero sí si vero waar verdadeiro sim';
-const NO = 'false f no n 0 0.0 off falsch nein faux non falso onwaar nee não';
+const YES = 'true t yes y 1 x on ✓ wahr ja vrai oui verdadero sí si vero waar verdadeiro sim';
+const NO = 'false f no n 0 off falsch nein faux non falso onwaar nee não';
 const WORDS = new Map([
   ...YES.split(' ').map((word) => [word, true] as const),
   ...NO.split(' ').map((word) => [word, false] as const),
@@ -15,7 +15,10 @@ export function readBoolean(
   index: number,
   more: Readonly<Record<string, boolean>> = {},
 ): boolean | undefined {
-  const word = column?.code(index)?.toLowerCase();
+  const word = column
+    ?.code(index)
+    ?.toLowerCase()
+    .replace(/^(-?\d+)[.,]0+$/, '$1');
   if (!column || word === undefined) return undefined;
   const value = Object.hasOwn(more, word) ? more[word] : WORDS.get(word);
   if (value !== undefined) return value;

@@ -8,7 +8,7 @@ const CLOSING_WORDS = [
   /^\d[\d,.]* (record|row|order|item|product|result)(s|\(s\))?( [a-z]+ed| found)?\.?$/i,
   /^(report )?(generated|exported|printed|downloaded|created)( (on|at|by|from)\b|:| \d)/i,
   /^(seller id|source|notes?|total [a-z]+) ?:/i,
-  /^(end of (report|file|data|list)|page \d+ of \d+)/i,
+  /^(end of (report|file|data|list)|page \d+ of \d+|```$)/i,
 ];
 
 /** Whether a row at a table's end is its totals or a closing remark. */

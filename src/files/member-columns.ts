@@ -95,6 +95,11 @@ export class MemberColumns {
   }
 }
 
+/** In the form that a map takes, and a shell passes on. */
+export function asPair({ header, member }: ColumnUse): string {
+  return `${member}=${/^[\w-]+$/.test(header) ? header : quote(header)}`;
+}
+
 export function unreadHeaders(uses: readonly ColumnUse[]): string[] {
   return uses.filter(({ member }) => member === null).map(({ header }) => header);
 }

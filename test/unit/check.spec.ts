@@ -1,27 +1,7 @@
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { check } from '../../src/cli/check.command.js';
+import { file, folder, reportOf, run } from '../support/check.js';
 import { workbook } from '../support/workbook.js';
-
-let folder;
-beforeEach(() => (folder = mkdtempSync(join(tmpdir(), 'ordergate-'))));
-afterEach(() => rmSync(folder, { recursive: true }));
-
-function file(content, name = 'orders.csv') {
-  writeFileSync(join(folder, name), content);
-  return join(folder, name);
-}
-
-async function run(path, options = {}, isTTY = false) {
-  const printed = { stdout: '', stderr: '' };
-  const stream = (name) => ({ isTTY, write: (text) => (printed[name] += text) });
-  const code = await check([path], options, { stdout: stream('stdout'), stderr: stream('stderr') });
-  return { code, ...printed };
-}
-
-const reportOf = async (path, options) =>
-  JSON.parse((await run(path, { ...options, json: true })).stdout);
 
 const LINES_ONLY = { skip: ['AddressValidation', 'PaymentValidation'] };
 const HEADER = 'reference,sku,qty,price\n';

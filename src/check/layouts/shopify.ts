@@ -1,4 +1,5 @@
 import type { OrderLayout } from '../order-layout.js';
+import { TAX_INCLUDED } from './readings.js';
 
 /** A row for each line. An order's first row holds its own members. */
 export const shopify: OrderLayout = {
@@ -7,18 +8,13 @@ export const shopify: OrderLayout = {
   headers: {
     reference: ['Name', 'reference', 'Order number', 'Order ID', 'Order name'],
     source: ['Source'],
+    location: ['Location'],
   },
-  readings: [
-    {
-      note: 'Where the total adds up without the tax, prices are taken to include it.',
-      change: ({ taxAmount, taxIncluded }) =>
-        Number(taxAmount) && taxIncluded === undefined ? { taxIncluded: true } : undefined,
-    },
-  ],
+  readings: [TAX_INCLUDED],
 
-  // A line needs shipping by its product, even if it was handed over the counter.
+  // A line needs shipping by its product, even if it was handed over in one of the shop's locations.
   adjust(draft, source) {
-    if (source.text('source') === 'pos' && !draft.shippingAddress?.street)
-      draft.requiresShipping = false;
+    const isInPerson = source.text('source') === 'pos' || source.text('location') !== undefined;
+    if (isInPerson && !draft.shippingAddress?.street) draft.requiresShipping = false;
   },
 };

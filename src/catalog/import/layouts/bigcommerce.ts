@@ -4,7 +4,7 @@ import type { Price, ProductCells } from '../product-cells.js';
 
 const VARIANT = /^(sku|variant)$/i;
 /** The values in `[S]Size=L,[CS]Colour=Red:#f00`, and in `Type=Swatch|Name=Colour|Value=Red[#f00]`. */
-const OPTION_VALUES = /(?<=\][^=\]]{1,255}=)[^,:]+|(?<=\|Value=).+?(?=\[|Type=|$)/gm;
+const OPTION_VALUES = /(?<=\][^=\]]{1,255}=)[^,:|]+(?=[,:]|$)|(?<=\|Value=).+?(?=\[|Type=|$)/gm;
 const PRICE_RULE = /^\[(FIXED|ADD|REMOVE)\] ?(\d{1,12}(?:\.\d+)?)(%?)$/i;
 
 /** A row for each product, and below it those of its variants, rules and images. */
@@ -32,7 +32,7 @@ export const bigCommerce: CatalogLayout = {
     let [parent, rules] = [0, [] as number[]];
     return (index) => {
       if (!VARIANT.test(cells.written('kind', index))) {
-        if (!/^(product)?$/i.test(cells.written('kind', index))) return undefined;
+        if (isBelow(cells, index)) return undefined;
         const below = rowsBelow(cells, index);
         [parent, rules] = [
           index,
@@ -73,10 +73,13 @@ export const bigCommerce: CatalogLayout = {
   },
 };
 
+function isBelow(cells: ProductCells, row: number): boolean {
+  return /^(sku|variant|rule|image|video)$/i.test(cells.written('kind', row));
+}
+
 function rowsBelow(cells: ProductCells, product: number): number[] {
   const rows: number[] = [];
-  for (let row = product + 1; !/^(product)?$/i.test(cells.written('kind', row)); row++)
-    rows.push(row);
+  for (let row = product + 1; isBelow(cells, row); row++) rows.push(row);
   return rows;
 }
 
