@@ -1,4 +1,4 @@
-// How many real addresses are refused, how many foreign postcodes are caught, and how fast.
+// How many real addresses are refused, how many foreign or mistyped postcodes are caught, and how fast.
 // Usage: node bench/addresses.js breweries.csv countryinfo.txt [northwind-orders.csv] [--list]
 import { readFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
@@ -7,6 +7,7 @@ import { isCountryCode } from '../dist/src/domain/address/country.js';
 import { normalizeAddress } from '../dist/src/domain/address/normalize-address.js';
 import { postalCountry } from '../dist/src/domain/address/postal-rules.js';
 import { AddressValidationHandler } from '../dist/src/handlers/address/address-validation.handler.js';
+import { measureDomains, measureSlips, share } from './support/address-slips.js';
 
 const MOST_REFUSED = 0.001;
 const LEAST_CAUGHT = 0.995;
@@ -35,7 +36,6 @@ const context = { options: { countries: null } };
 const judge = (address) =>
   handler.check({ requiresShipping: true, shippingAddress: normalizeAddress(address) }, context);
 const refuses = ({ code }) => handler.codes[code].severity === 'reject';
-const share = (part, whole) => `${part} of ${whole} (${((100 * part) / whole).toFixed(3)}%)`;
 
 /** Reads a CSV file as addresses; `columns` names the column of each member. */
 function readAddresses(path, columns) {
@@ -161,10 +161,16 @@ if (northwindPath) {
   measureRefusals('northwind', readAddresses(northwindPath, columns));
 }
 
+if (!measureSlips(breweries.map(normalizeAddress), judge)) isMet = false;
+measureDomains(
+  readAddresses(breweriesPath, { site: 'website_url' }).map(({ site }) => site),
+  (email) => handler.check({ customer: { email } }, context),
+);
+
 console.log('\nCPU time to normalise and judge a brewery, median of 7 rounds');
 const withoutPhones = breweries.map(({ phone, ...address }) => address);
 measureTime('without its phone number', withoutPhones);
 measureTime('with it', breweries);
 
-console.log(isMet ? '\nBoth targets are met.' : '\nA target is missed.');
+console.log(isMet ? '\nEvery figure is within its bound.' : '\nA figure is out of its bound.');
 process.exitCode = isMet ? 0 : 1;

@@ -22,9 +22,10 @@ const EXIT = { allAccepted: 0, someNot: 1, couldNotRun: 2 };
 
 /** Only what a policy may refer to, so that the service's own policy reads. Nothing is called. */
 function settings(): SettingValues {
-  const { REMOTE_CHECKS, REMOTE_CHECK_SECRET, WEBHOOK_SECRET, STRIPE_SECRET_KEY } =
+  const { POSTCODE_FILES, REMOTE_CHECKS, REMOTE_CHECK_SECRET, WEBHOOK_SECRET, STRIPE_SECRET_KEY } =
     readEnvironment();
   return {
+    POSTCODE_FILES,
     REMOTE_CHECKS,
     REMOTE_CHECK_SECRET,
     WEBHOOK_SECRET,

@@ -1,6 +1,7 @@
 import type { Provider, Type } from '@nestjs/common';
 import type { OrderValidator } from '../chain/order-validator.js';
 import { AddressValidationHandler } from './address/address-validation.handler.js';
+import { PostcodeTables } from './address/postcode-tables.js';
 import { CustomRulesHandler } from './custom-rules/custom-rules.handler.js';
 import { FraudDetectionHandler } from './fraud/fraud-detection.handler.js';
 import { InventoryCheckHandler } from './inventory/inventory-check.handler.js';
@@ -19,4 +20,4 @@ export const BUILT_IN_HANDLERS: Type<OrderValidator>[] = [
 ];
 
 /** What those handlers inject. */
-export const HANDLER_PROVIDERS: Provider[] = [RemoteCheckClient];
+export const HANDLER_PROVIDERS: Provider[] = [PostcodeTables, RemoteCheckClient];

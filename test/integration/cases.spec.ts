@@ -1,12 +1,14 @@
 import addresses from '../cases/addresses.json';
 import chain from '../cases/chain.json';
 import money from '../cases/money.json';
+import slips from '../cases/slips.json';
 import { anOrder, codesIn, putProducts, startApp, tempFile } from '../support/app.js';
 
 describe.each([
   ['the chain', chain],
   ['money', money],
   ['addresses', addresses],
+  ['slips', slips],
 ])('%s', (_name, { policy, cases }) => {
   let api;
 

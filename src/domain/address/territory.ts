@@ -77,6 +77,12 @@ const PARTS_OF_COUNTRIES = new Map(
 );
 
 const CODES = new Set(Object.values(TERRITORIES).flatMap((within) => Object.keys(within)));
+const POSTCODES = new Map(
+  Object.entries(TERRITORIES).map(([country, within]) => [
+    country,
+    Object.entries(within).map(([code, [start]]) => [code, start] as const),
+  ]),
+);
 const byRegion = new Map<string, Map<string, string>>();
 
 export function isTerritory(code: unknown): boolean {
@@ -93,11 +99,13 @@ export function placesOf(address: Address | undefined): string[] {
   if (address?.country === undefined) return [];
   const { country, zip = '' } = address;
   if (!Object.hasOwn(TERRITORIES, country)) return [country];
-  const places = [country];
-  const within = TERRITORIES[country]!;
-  for (const code in within) if (within[code]![0]?.test(zip)) places.push(code);
+  const coded = territoryOfPostcode(country, zip);
   const named = namedTerritory(country, address);
-  return named && !places.includes(named) ? [...places, named] : places;
+  return [country, coded, named === coded ? undefined : named].filter((code) => code !== undefined);
+}
+
+export function territoryOfPostcode(country: string, zip: string): string | undefined {
+  return POSTCODES.get(country)?.find(([, start]) => start?.test(zip))?.[0];
 }
 
 /** Of those, the ones that a parcel would reach: the post follows the postcode, not the region. */

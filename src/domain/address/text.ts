@@ -47,3 +47,13 @@ export function nameKey(name: string): string {
     .replace(/\b(?:the|and|of)\b/g, '')
     .replace(/[^\p{L}\p{N}]/gu, '');
 }
+
+/** Whether one character that is wrong, missing or extra, or two that changed places, is all that differs. */
+export function isOneSlip(a: string, b: string): boolean {
+  if (a === b || Math.abs(a.length - b.length) > 1) return false;
+  let at = 0;
+  while (a[at] === b[at]) at++;
+  const goOnAlike = (inA: number, inB: number): boolean => a.slice(at + inA) === b.slice(at + inB);
+  if (a.length !== b.length) return a.length > b.length ? goOnAlike(1, 0) : goOnAlike(0, 1);
+  return goOnAlike(1, 1) || (a[at] === b[at + 1] && a[at + 1] === b[at] && goOnAlike(2, 2));
+}

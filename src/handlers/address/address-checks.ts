@@ -10,6 +10,7 @@ import type { Issue } from '../../domain/finding.js';
 import type { Address } from '../../domain/order.js';
 import { isPoBox } from './po-box.js';
 import { checkPostcode } from './postcode-checks.js';
+import { doubtAboutStreet } from './street.js';
 
 const SHIPPING = '#/shippingAddress';
 
@@ -28,6 +29,8 @@ export function checkDestination(address: Address | undefined, served: string[] 
     country && isCountryCode(country) ? postalRules(postalCountry(country, address)) : undefined;
 
   if (!street) report('address.street_required', 'street', 'The address needs a street.');
+  const doubt = doubtAboutStreet(address);
+  if (doubt) report('address.street_doubtful', 'street', doubt);
   if (!city && (rules?.needsCity ?? true)) {
     report('address.city_required', 'city', 'The address needs a city.');
   }

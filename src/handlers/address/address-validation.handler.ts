@@ -7,6 +7,8 @@ import type { Order } from '../../domain/order.js';
 import { checkDestination, checkPartial } from './address-checks.js';
 import { ADDRESS_CODES } from './address.codes.js';
 import { checkContacts } from './contact-checks.js';
+import { checkPlace } from './place-checks.js';
+import { PostcodeTables } from './postcode-tables.js';
 
 const country = z
   .string()
@@ -32,13 +34,19 @@ export class AddressValidationHandler extends OrderValidator<Options> {
   readonly codes = ADDRESS_CODES;
   override readonly options = options;
 
+  constructor(private readonly tables: PostcodeTables = new PostcodeTables()) {
+    super();
+  }
+
   check(order: Order, { options }: CheckContext<Options>): Issue[] {
     const { requiresShipping, shippingAddress, billingAddress } = order;
     return [
       ...(requiresShipping
         ? checkDestination(shippingAddress, options.countries)
         : checkPartial(shippingAddress, '#/shippingAddress')),
+      ...checkPlace(shippingAddress, '#/shippingAddress', this.tables),
       ...checkPartial(billingAddress, '#/billingAddress'),
+      ...checkPlace(billingAddress, '#/billingAddress', this.tables),
       ...checkContacts(order),
     ];
   }

@@ -37,6 +37,19 @@ export const ADDRESS_CODES = publicCodes({
     severity: 'warn',
     description: "The postcode is not of its country's form, but that need not stop the order.",
   },
+  'address.zip_unknown': {
+    severity: 'warn',
+    description: "The postcode is well formed, but not in its country's table.",
+  },
+  'address.city_mismatch': {
+    severity: 'warn',
+    description: 'The city, in that region, is far from the postcode.',
+  },
+  'address.street_doubtful': {
+    severity: 'warn',
+    description:
+      "The street has no letter, or no house number where its country's addresses have one.",
+  },
   'address.region_mismatch': {
     severity: 'warn',
     description: 'The postcode belongs to another region.',
@@ -50,5 +63,9 @@ export const ADDRESS_CODES = publicCodes({
   'address.email_invalid': {
     severity: 'reject',
     description: "The customer's e-mail address is not one.",
+  },
+  'address.email_typo': {
+    severity: 'warn',
+    description: "The e-mail address's domain is one slip from a big provider's.",
   },
 });

@@ -1,8 +1,9 @@
 import { isSupportedCountry, parsePhoneNumberFromString } from 'libphonenumber-js/min';
 import { toPlain } from '../../domain/address/text.js';
+import { didYouMean } from '../../domain/fault.js';
 import type { Issue } from '../../domain/finding.js';
 import type { Order } from '../../domain/order.js';
-import { isEmail, suggestEmail } from './email.js';
+import { isEmail, suggestEmail, withoutTypo } from './email.js';
 
 /** All that can be asked of a national number whose country is not known. */
 const SOME_NUMBER = /^(?:[ ()./-]*\d){5,15}$/;
@@ -20,17 +21,19 @@ export function checkContacts({ shippingAddress, billingAddress, customer }: Ord
   checkPhone('shippingAddress', shippingAddress?.phone, shipping, billing);
   checkPhone('billingAddress', billingAddress?.phone, billing, shipping);
   checkPhone('customer', customer?.phone, shipping, billing);
+  return customer?.email === undefined ? issues : [...issues, ...checkEmail(customer.email)];
+}
 
-  const email = customer?.email;
-  if (email !== undefined && !isEmail(email)) {
-    issues.push({
-      code: 'address.email_invalid',
-      pointer: '#/customer/email',
-      detail: 'An e-mail address is written like name@example.com.',
-      suggestion: suggestEmail(email),
-    });
+function checkEmail(email: string): Issue[] {
+  const pointer = '#/customer/email';
+  if (!isEmail(email)) {
+    const detail = 'An e-mail address is written like name@example.com.';
+    return [{ code: 'address.email_invalid', pointer, detail, suggestion: suggestEmail(email) }];
   }
-  return issues;
+  const suggestion = withoutTypo(email);
+  if (!suggestion) return [];
+  const detail = `The e-mail address looks mistyped.${didYouMean(suggestion)}`;
+  return [{ code: 'address.email_typo', pointer, detail, suggestion }];
 }
 
 function isPhone(number: string, countries: (string | undefined)[]): boolean {
