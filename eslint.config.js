@@ -17,6 +17,21 @@ export default defineConfig(
     },
   },
   {
+    files: ['src/**/*.ts'],
+    ignores: ['src/database/own-typeorm.ts'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        {
+          name: 'typeorm',
+          importNames: ['Column', 'DataSource', 'Entity', 'Index', 'PrimaryColumn'],
+          allowTypeImports: true,
+          message: "It writes to a host application's store. Use database/own-typeorm.js.",
+        },
+      ],
+    },
+  },
+  {
     rules: {
       eqeqeq: ['error', 'always', { null: 'ignore' }],
       '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }],

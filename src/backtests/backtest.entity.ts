@@ -1,4 +1,4 @@
-import { Column, Entity, PrimaryColumn } from 'typeorm';
+import { Column, Entity, PrimaryColumn } from '../database/own-typeorm.js';
 import type { Policy } from '../domain/policy.js';
 import type { BacktestState, ReportDto } from './backtest.dto.js';
 import type { Position } from '../replay/decision-pages.js';

@@ -1,4 +1,5 @@
-import { Column, Entity, PrimaryColumn, type ValueTransformer } from 'typeorm';
+import type { ValueTransformer } from 'typeorm';
+import { Column, Entity, PrimaryColumn } from '../database/own-typeorm.js';
 import type { Amount } from '../domain/money.js';
 import type { SpecialPrice } from '../domain/product.js';
 

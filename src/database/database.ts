@@ -1,6 +1,5 @@
 import type { OnApplicationShutdown } from '@nestjs/common';
 import type pg from 'pg';
-import { DataSource, type MixedList } from 'typeorm';
 import type { Settings } from '../config/settings.js';
 import { StartupError } from '../config/startup-error.js';
 import type { Log } from '../observability/log.js';
@@ -12,16 +11,17 @@ import {
 } from './embedded/embedded-postgres.js';
 import { findServer } from './find-server.js';
 import { migrate } from './migrate.js';
+import { OwnDataSource } from './own-typeorm.js';
 import { Pipeline } from './pipeline.js';
 import { Watchdog } from './watchdog.js';
 
-export type Entities = MixedList<new () => object>;
+export type Entities = (new () => object)[];
 
 /**
  * The service's own connection pool. It is a class of its own so that a host application's
  * `DataSource` is never confused with it.
  */
-export class Database extends DataSource implements OnApplicationShutdown {
+export class Database extends OwnDataSource implements OnApplicationShutdown {
   /** The migrations that this start applied. */
   migrated: string[] = [];
   /** Whether this start created the tables. */

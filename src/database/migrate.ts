@@ -1,15 +1,16 @@
 import type pg from 'pg';
-import { DataSource, MigrationExecutor } from 'typeorm';
+import { MigrationExecutor } from 'typeorm';
 import { MIGRATIONS } from '../../migrations/index.js';
 import { connectionOptions, SCHEMA } from './connection-options.js';
 import { lockUntilCommit } from './locks.js';
+import { OwnDataSource } from './own-typeorm.js';
 
 /** Applies what is pending in one transaction. Replicas that start together take turns. */
 export async function migrate(
   server: pg.ClientConfig,
 ): Promise<{ applied: string[]; isNew: boolean }> {
   // A connection that no watchdog ends, since a migration may take longer than any query should.
-  const source = new DataSource({ ...connectionOptions(server), migrations: MIGRATIONS });
+  const source = new OwnDataSource({ ...connectionOptions(server), migrations: MIGRATIONS });
   await source.initialize();
   try {
     return await source.transaction(async (manager) => {

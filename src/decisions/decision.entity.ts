@@ -1,4 +1,4 @@
-import { Column, Entity, PrimaryColumn } from 'typeorm';
+import { Column, Entity, PrimaryColumn } from '../database/own-typeorm.js';
 import type { OrderKeys } from '../domain/order-keys.js';
 import type { Order } from '../domain/order.js';
 import type { RecordedFacts } from '../domain/facts.js';

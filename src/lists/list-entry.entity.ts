@@ -1,4 +1,4 @@
-import { Column, Entity, PrimaryColumn } from 'typeorm';
+import { Column, Entity, PrimaryColumn } from '../database/own-typeorm.js';
 import type { ListMatch, ListName } from '../domain/facts.js';
 
 @Entity('list_entries')

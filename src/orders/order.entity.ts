@@ -1,4 +1,4 @@
-import { Column, Entity, PrimaryColumn } from 'typeorm';
+import { Column, Entity, PrimaryColumn } from '../database/own-typeorm.js';
 import { storedVerdict } from '../decisions/stored-verdict.js';
 import type { Order } from '../domain/order.js';
 import type { Units } from '../domain/units.js';

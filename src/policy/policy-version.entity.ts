@@ -1,4 +1,4 @@
-import { Column, Entity, PrimaryColumn } from 'typeorm';
+import { Column, Entity, PrimaryColumn } from '../database/own-typeorm.js';
 import type { Policy } from '../domain/policy.js';
 
 export const POLICY_SOURCES = ['default', 'file', 'api'] as const;

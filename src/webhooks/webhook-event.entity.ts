@@ -1,4 +1,4 @@
-import { Column, Entity, PrimaryColumn } from 'typeorm';
+import { Column, Entity, PrimaryColumn } from '../database/own-typeorm.js';
 
 /** An event that has not been delivered. It points into an order, so it holds no personal data. */
 @Entity('webhook_events')

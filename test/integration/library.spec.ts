@@ -1,6 +1,7 @@
 import { Injectable, Module } from '@nestjs/common';
 import { ExpressAdapter } from '@nestjs/platform-express';
 import { FastifyAdapter } from '@nestjs/platform-fastify';
+import { getMetadataArgsStorage } from 'typeorm';
 import { CatalogService, OrdergateModule, OrderValidator, setUpExplorer } from '../../src/index.js';
 import { anOrder, codesIn, createDatabase, putProducts } from '../support/app.js';
 import { accountsIn, CreditHandler, startHost } from '../support/host.js';
@@ -94,6 +95,7 @@ describe.each([
       });
       expect((await host.get('/nowhere')).body).toHaveProperty('shopSays');
       expect((await host.get('/shop/tables')).body).toEqual(['accounts']);
+      expect(getMetadataArgsStorage().tables.map(({ name }) => name)).toEqual(['accounts']);
     });
 
     it("describes the host's handler, and none of the host's routes", async () => {
