@@ -40,7 +40,7 @@ const schema = z.object({
     .optional(),
   DATA_DIR: z.string().optional(),
   POSTGRES_BIN: z.string().optional(),
-  SAMPLE_DATA: z.stringbool('must be true or false').default(true),
+  SAMPLE_DATA: z.stringbool('must be true or false').optional(),
   API_KEYS: apiKeys.default([]),
   POLICY_FILE: z.string().optional(),
   POSTCODE_FILES: z
@@ -95,7 +95,7 @@ export class Settings {
     this.databaseUrl = env.DATABASE_URL;
     this.dataDir = env.DATA_DIR;
     this.postgresBin = env.POSTGRES_BIN;
-    this.sampleData = env.SAMPLE_DATA;
+    this.sampleData = env.SAMPLE_DATA ?? env.NODE_ENV !== 'production';
     this.apiKeys = env.API_KEYS;
     this.policyFile = env.POLICY_FILE;
     this.postcodeFiles = env.POSTCODE_FILES;

@@ -44,6 +44,7 @@ export class Database extends OwnDataSource implements OnApplicationShutdown {
   /** Starts the embedded server unless there is an external one, migrates, and connects. */
   static async open(settings: Settings, entities: Entities, log: Log): Promise<Database> {
     const embedded = settings.databaseUrl ? undefined : await startEmbedded(settings);
+    if (embedded && settings.isProduction) warnOfEmbedded(embedded);
     let database: Database | undefined;
     try {
       const { config, warnings } = await findServer(embedded?.url ?? settings.databaseUrl ?? '');
@@ -71,5 +72,13 @@ function startEmbedded({ dataDir, postgresBin }: Settings): Promise<EmbeddedPost
     ({ message }: Error) => {
       throw new StartupError(message);
     },
+  );
+}
+
+/** Past the log, whose level may hide it: a container loses this folder when it is replaced. */
+function warnOfEmbedded({ dataDir }: EmbeddedPostgres): void {
+  console.error(
+    `WARNING: Ordergate has no DATABASE_URL in production, so it keeps the orders in ${dataDir} on this machine. ` +
+      'They are lost with that folder, and no other replica sees them.',
   );
 }

@@ -5,9 +5,13 @@ import { join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import pg from 'pg';
 import { anOrder, clientOf, eventually, sql, tempFolder } from '../support/app.js';
+import { ADMIN, API_KEYS } from '../support/scenes.js';
 
 const mugs = anOrder({ items: [{ name: 'Enamel mug', price: 12.5, qty: 2 }], totalAmount: 25 });
 const started = [];
+
+// A test here starts the service up to three times, which a busy machine makes slow.
+jest.setTimeout(300_000);
 
 afterEach(async () => {
   for (const command of started.splice(0)) {
@@ -16,8 +20,8 @@ afterEach(async () => {
   }
 });
 
-function run(cwd) {
-  const env = { PORT: '0', POSTGRES_BIN: process.env.POSTGRES_BIN };
+function run(cwd, settings = {}) {
+  const env = { PORT: '0', POSTGRES_BIN: process.env.POSTGRES_BIN, ...settings };
   const child = spawn(process.execPath, [resolve('dist/src/main.js')], {
     cwd,
     env,
@@ -30,9 +34,9 @@ function run(cwd) {
   return command;
 }
 
-async function serve(cwd) {
-  const command = run(cwd);
-  const url = await eventually(() => /listening on (\S+)/.exec(command.stdout)[1], 45_000);
+async function serve(cwd, settings?) {
+  const command = run(cwd, settings);
+  const url = await eventually(() => /listening on (\S+)/.exec(command.stdout)[1], 120_000);
   return { ...command, ...clientOf(url) };
 }
 
@@ -51,6 +55,15 @@ describe('the command without DATABASE_URL', () => {
     first.child.kill('SIGKILL');
     const third = await serve(folder);
     expect((await third.get(`/orders/${placed.body.id}`)).status).toBe(200);
+  });
+
+  it('in production says where the orders are kept, and loads no samples', async () => {
+    const folder = tempFolder();
+    const service = await serve(folder, { NODE_ENV: 'production', LOG_LEVEL: 'silent', API_KEYS });
+
+    expect(service.stderr).toMatch(/^WARNING: .*no DATABASE_URL/);
+    expect(service.stderr).toContain(join(folder, '.ordergate'));
+    expect((await service.as(ADMIN).get('/products')).body.data).toEqual([]);
   });
 
   it('finishes an order in flight on Ctrl-C, which npm delivers twice', async () => {
