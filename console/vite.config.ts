@@ -11,7 +11,7 @@ const BROTLI = { params: { [constants.BROTLI_PARAM_QUALITY]: 9 } };
 const precompress: Plugin = {
   name: 'precompress',
   writeBundle({ dir = '' }, bundle) {
-    for (const name of Object.keys(bundle).filter((name) => /\.(js|css|html)$/.test(name))) {
+    for (const name of Object.keys(bundle).filter((name) => /\.(js|css)$/.test(name))) {
       const path = join(dir, name);
       const content = readFileSync(path);
       writeFileSync(`${path}.gz`, gzipSync(content));
@@ -20,8 +20,9 @@ const precompress: Plugin = {
   },
 };
 
-export default defineConfig({
-  base: '/console/',
+export default defineConfig(({ command }) => ({
+  // Relative, since a host application serves it under a prefix of its own.
+  base: command === 'build' ? './' : '/console/',
   plugins: [precompress],
   build: {
     outDir: '../dist/console',
@@ -32,4 +33,4 @@ export default defineConfig({
     rolldownOptions: { checks: { bundlerTimings: false } },
   },
   server: { proxy: { '^/(?!console)': { target: SERVICE } } },
-});
+}));

@@ -13,6 +13,7 @@ export type { Address, Customer, Order, OrderLine, Payment } from './domain/orde
 export { Problem } from './domain/problem.js';
 export type { Decision, LinkResult, Outcome } from './domain/verdict.js';
 export { ProblemFilter } from './http/problem.filter.js';
+export { setUpConsole } from './operations/console.js';
 export { createOpenApiDocument, setUpExplorer } from './operations/openapi.js';
 export {
   OrdergateModule,

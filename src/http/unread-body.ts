@@ -1,12 +1,13 @@
+import { SetMetadata } from '@nestjs/common';
 import type { HttpAdapterHost } from '@nestjs/core';
-import { RouteConfig } from '@nestjs/platform-fastify';
 import type { FastifyInstance, preParsingHookHandler } from 'fastify';
 
 // Our routes read their own bodies: after the guard, under their own limits, in any encoding.
 // Fastify's parsers belong to the whole application, so they are sidestepped route by route.
 
+/** Nest's `RouteConfig`, written out so that a host on Express need not load Fastify. */
 export function LeaveBodyUnread(): MethodDecorator {
-  return RouteConfig({ leaveBodyUnread: true });
+  return SetMetadata('__fastify_route_config__', { leaveBodyUnread: true });
 }
 
 const NO_BODY = {

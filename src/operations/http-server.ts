@@ -62,7 +62,8 @@ export function setUpServer(app: NestFastifyApplication): void {
   });
   app.useGlobalFilters(new ProblemFilter(app.get(Log)));
   setUpExplorer(app);
-  setUpConsole(fastify);
+  setUpConsole(app);
+  fastify.get('/', (_request, reply) => reply.redirect('/console'));
 }
 
 function unreadable(detail: string): Problem {

@@ -1,14 +1,12 @@
-import type { INestApplication, Type } from '@nestjs/common';
-import { ModulesContainer } from '@nestjs/core';
+import type { INestApplication } from '@nestjs/common';
 import { DocumentBuilder, SwaggerModule, type OpenAPIObject } from '@nestjs/swagger';
 import type { Codes } from '../chain/order-validator.js';
 import { ValidationChainService } from '../chain/validation-chain.service.js';
-import { StartupError } from '../config/startup-error.js';
 import { VERSION } from '../config/version.js';
 import { PolicyReader } from '../policy/policy-reader.js';
 import { declaredCodes } from '../policy/severities.js';
 import { describeEvents } from '../webhooks/describe-events.js';
-import { HealthController } from './health.controller.js';
+import { assertHasRoutes, modulesOfRoutes } from './modules-of-routes.js';
 
 const INTRODUCTION = `Send an order to \`POST /orders\`. A chain of handlers examines it, every link runs, and the
 answer names every fault at once. An accepted order is stored with its stock reserved, exactly once.
@@ -28,6 +26,7 @@ export function setUpExplorer(app: INestApplication): void {
 
 /** Our routes, with the options and codes of every registered handler. */
 export function createOpenApiDocument(app: INestApplication): OpenAPIObject {
+  assertHasRoutes(app);
   const codes = declaredCodes(app.get(ValidationChainService).handlers);
   const about = new DocumentBuilder()
     .setTitle('Ordergate')
@@ -37,6 +36,7 @@ export function createOpenApiDocument(app: INestApplication): OpenAPIObject {
     .addExtension('x-webhooks', describeEvents())
     .build();
   const document = SwaggerModule.createDocument(app, about, {
+    // The document needs no key, so it must not describe a host application's own routes.
     include: modulesOfRoutes(app),
     operationIdFactory: (_controller, method) => method,
   });
@@ -57,15 +57,6 @@ export function createOpenApiDocument(app: INestApplication): OpenAPIObject {
     Object.assign(finding.properties?.code ?? {}, { description: tableOf(codes) });
   }
   return document;
-}
-
-/** The document needs no key, so it must not describe a host application's own routes. */
-function modulesOfRoutes(app: INestApplication): Type[] {
-  const modules = [...app.get(ModulesContainer).values()];
-  const ours = modules.filter(({ controllers }) => controllers.has(HealthController));
-  if (ours.length === 0)
-    throw new StartupError('With `routes: false` there is no API to describe.');
-  return ours.map(({ metatype }) => metatype);
 }
 
 function tableOf(codes: Codes): string {

@@ -2,7 +2,13 @@ import { Injectable, Module } from '@nestjs/common';
 import { ExpressAdapter } from '@nestjs/platform-express';
 import { FastifyAdapter } from '@nestjs/platform-fastify';
 import { getMetadataArgsStorage } from 'typeorm';
-import { CatalogService, OrdergateModule, OrderValidator, setUpExplorer } from '../../src/index.js';
+import {
+  CatalogService,
+  OrdergateModule,
+  OrderValidator,
+  setUpConsole,
+  setUpExplorer,
+} from '../../src/index.js';
 import { anOrder, codesIn, createDatabase, putProducts } from '../support/app.js';
 import { accountsIn, CreditHandler, startHost } from '../support/host.js';
 
@@ -37,7 +43,8 @@ describe.each([
     let api;
 
     beforeAll(async () => {
-      host = await startWithRoutes(new Adapter(), { prepare: setUpExplorer });
+      const prepare = (app) => [setUpExplorer, setUpConsole].forEach((setUp) => setUp(app));
+      host = await startWithRoutes(new Adapter(), { prepare });
       api = host.as(SECRET);
     });
 
@@ -69,6 +76,23 @@ describe.each([
         ...problem('invalid-request'),
         errors: [{ pointer: '#/stock' }],
       });
+    });
+
+    it('serves the console under its prefix, compressed for those who ask', async () => {
+      const page = await host.get('/console');
+      const [, script] = /src="\/api(\/console\/assets\/.+?\.js)"/.exec(page.text);
+      const get = (encodings) => host.get(script, { 'accept-encoding': encodings });
+      const answers = await Promise.all(['gzip, br', 'br;q=0, gzip', 'identity'].map(get));
+
+      expect(page.headers.get('content-security-policy')).toContain("default-src 'none'");
+      expect(answers.map(({ headers }) => headers.get('content-encoding'))).toEqual([
+        'br',
+        'gzip',
+        null,
+      ]);
+      expect(answers[0].headers.get('content-type')).toContain('javascript');
+      expect(new Set(answers.map(({ text }) => text)).size).toBe(1);
+      expect((await host.get('/console/..%2Fsrc%2Fmain.js')).status).toBe(404);
     });
 
     it('imports a file', async () => {
@@ -149,6 +173,7 @@ describe.each([
       for (const path of ['/orders', '/health/live', '/metrics', '/console']) {
         expect((await host.get(path)).status).toBe(404);
       }
+      expect(() => setUpConsole(host.app)).toThrow('routes: false');
     });
 
     it('judges and places orders through the injected services', async () => {

@@ -44,6 +44,9 @@ interface Options {
   headers?: Record<string, string>;
 }
 
+/** What comes before every path: a host application's prefix, or nothing. */
+export const SERVICE = location.pathname.replace(/\/console(\/|\/index\.html)?$/, '');
+
 export function withQuery(path: string, query: Query = {}): string {
   const given = Object.entries(query).filter((entry): entry is [string, string] => !!entry[1]);
   return given.length > 0 ? `${path}?${new URLSearchParams(given)}` : path;
@@ -55,7 +58,7 @@ export async function call<Answer>(
   { query, body, headers }: Options = {},
 ): Promise<Answer> {
   const secret = apiKey.get();
-  const response = await fetch(withQuery(path, query), {
+  const response = await fetch(SERVICE + withQuery(path, query), {
     method,
     cache: 'no-store',
     headers: {

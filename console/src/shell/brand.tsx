@@ -1,9 +1,10 @@
 import type { VNode } from 'preact';
+import { SERVICE } from '../api/client';
 
 export function Brand(): VNode {
   return (
     <span class="brand">
-      <img src={`${import.meta.env.BASE_URL}logo.svg`} alt="" width="26" height="26" />
+      <img src={`${SERVICE}/console/logo.svg`} alt="" width="26" height="26" />
       Ordergate
     </span>
   );

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { apiKey } from '../api/client';
+import { apiKey, SERVICE } from '../api/client';
 import { Icon } from '../ui/icon';
 import { Brand } from './brand';
 import { hrefOf } from './route';
@@ -24,7 +24,7 @@ export function Sidebar({ views, current }: { views: View[]; current: View }): V
         ))}
       </nav>
       <div class="account">
-        <a href="/docs" target="_blank" rel="noopener">
+        <a href={`${SERVICE}/docs`} target="_blank" rel="noopener">
           API explorer
         </a>
         {apiKey.get() && (
