@@ -18,6 +18,8 @@ const BACKLOG = 4096;
 export async function serve(): Promise<void> {
   // V8 would take orders that wait for their batch to be long-lived, and collect them the slow way.
   setFlagsFromString('--no-allocation-site-pretenuring');
+  // Orders that wait their turn do grow old, and V8 would let such garbage quadruple the heap.
+  setFlagsFromString('--heap-growing-percent=50');
   const values = readEnvironment();
   const settings = new Settings(values);
   assertProtected(settings, settings.host);

@@ -1,5 +1,6 @@
 import type { NestApplicationOptions } from '@nestjs/common';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
+import type { FastifyInstance } from 'fastify';
 import { STATUS_CODES } from 'node:http';
 import type { Socket } from 'node:net';
 import { Settings } from '../config/settings.js';
@@ -12,11 +13,14 @@ import { Log } from '../observability/log.js';
 import { setUpConsole } from './console.js';
 import { Drain } from './drain.js';
 import { setUpExplorer } from './openapi.js';
+import { WaitingLine } from './waiting-line.js';
 
 // What the service adds when it has the HTTP server to itself. A host application has its own.
 
 const HEADERS_TIMEOUT_MS = 10_000;
 const REQUEST_TIMEOUT_MS = 30_000;
+// New orders. What concerns an order that is already in goes past them.
+const ROUTES_THAT_WAIT = ['/orders', '/orders/validate'];
 
 export const APPLICATION_OPTIONS: NestApplicationOptions = {
   bodyParser: false,
@@ -60,10 +64,24 @@ export function setUpServer(app: NestFastifyApplication): void {
     }
     done();
   });
+  lineOrdersUp(fastify);
   app.useGlobalFilters(new ProblemFilter(app.get(Log)));
   setUpExplorer(app);
   setUpConsole(app);
   fastify.get('/', (_request, reply) => reply.redirect('/console'));
+}
+
+function lineOrdersUp(fastify: FastifyInstance): void {
+  const line = new WaitingLine();
+  const overloaded = new Problem('overloaded', 'Nothing was stored. Try again in a moment.');
+  fastify.server.on('connection', () => line.greetConnection());
+  fastify.addHook('onRequest', (request, reply, proceed) => {
+    const waits =
+      request.method === 'POST' && ROUTES_THAT_WAIT.includes(request.routeOptions.url ?? '');
+    if (!waits) return proceed();
+    const refuse = (): void => sendProblem(reply, overloaded);
+    line.join({ request: request.raw, response: reply.raw, proceed, refuse });
+  });
 }
 
 function unreadable(detail: string): Problem {
