@@ -8,6 +8,7 @@ import { lockUntilCommit } from '../database/locks.js';
 import { paginate, type Page, type PageRequest } from '../database/pagination.js';
 import type { Policy } from '../domain/policy.js';
 import { Problem } from '../domain/problem.js';
+import { Log } from '../observability/log.js';
 import { PolicyReader } from './policy-reader.js';
 import { readPolicyFile } from './policy-text.js';
 import { PolicyVersion, type PolicySource } from './policy-version.entity.js';
@@ -31,14 +32,17 @@ export class PolicyService implements OnModuleInit {
     private readonly warnings: PolicyWarnings,
     private readonly chains: ValidationChainService,
     private readonly jobs: BackgroundJobs,
+    private readonly log: Log,
   ) {}
 
   async onModuleInit(): Promise<void> {
     const { policyFile } = this.settings;
     if (policyFile) {
-      this.adopt(
-        await this.storeOnce('file', readPolicyFile(policyFile, 'POLICY_FILE', this.reader)),
-      );
+      const policy = readPolicyFile(policyFile, 'POLICY_FILE', this.reader);
+      this.adopt(await this.storeOnce('file', policy));
+      for (const { pointer, detail } of await this.warnings.about(policy, policy, policy)) {
+        this.log.warn(`POLICY_FILE ${pointer}: ${detail}`);
+      }
       return;
     }
     const published = await latest(this.database.manager, 'api');

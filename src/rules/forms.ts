@@ -74,5 +74,6 @@ export function formsOf(origin = ''): Form[] {
 export const RANGES: Record<string, [least: number, most: number]> = {
   'Payment.expMonth': [1, 12],
   'Payment.expYear': [1000, 9999],
+  'Customer.accountAgeDays': [0, Infinity],
   'size()': [0, Infinity],
 };

@@ -1,7 +1,8 @@
 import { AMOUNTS, type AmountName } from '../domain/amounts.js';
-import type { Address, Customer, Order, OrderLine, Payment } from '../domain/order.js';
+import type { Address, Order, OrderLine, Payment } from '../domain/order.js';
 import { ABSENT, elementOf, Unknown, type Expression, type Type } from './expression.js';
 import { InvalidCondition } from './invalid-condition.js';
+import type { Subject } from './subject.js';
 
 type Members<Shape> = Record<keyof Shape, Type>;
 
@@ -62,7 +63,8 @@ const OBJECTS: Record<string, Record<string, Type>> = {
     deviceId: 'string',
     group: 'string',
     createdAt: 'string',
-  } satisfies Members<Customer>,
+    accountAgeDays: 'int',
+  } satisfies Members<Required<Subject>['customer']>,
 };
 
 const REQUIRED = ['Order.items', 'Order.currency', 'Order.taxIncluded', 'Order.requiresShipping'];

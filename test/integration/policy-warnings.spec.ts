@@ -1,4 +1,5 @@
-import { putProducts, startApp } from '../support/app.js';
+import { Log } from '../../src/observability/log.js';
+import { putProducts, startApp, tempFile } from '../support/app.js';
 
 const BUILT_IN = ['InventoryCheck', 'PaymentValidation', 'FraudDetection', 'AddressValidation'];
 const builtIn = BUILT_IN.map((handler) => ({ handler }));
@@ -80,4 +81,14 @@ it('points at each condition that can never be true, in a link or a rule', async
     { pointer: '#/chain/4/options/rules/1/when' },
     { pointer: '#/chain/4/options/rules/2/when', suggestion: 'CAP-S' },
   ]);
+});
+
+it('logs those of POLICY_FILE at the start', async () => {
+  const warn = jest.spyOn(Log.prototype, 'warn');
+  const POLICY_FILE = tempFile('policy.json', JSON.stringify({ chain: builtIn.slice(1) }));
+  await startApp({ settings: { POLICY_FILE } });
+  expect(warn).toHaveBeenCalledWith(
+    expect.stringMatching(/^POLICY_FILE #\/chain: .*InventoryCheck/),
+  );
+  warn.mockRestore();
 });

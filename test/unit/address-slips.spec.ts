@@ -128,6 +128,7 @@ describe('POSTCODE_FILES', () => {
     [germany.replaceAll('\t', ','), /No line starts with a country code and a tab/],
     [`${germany}\nDE\t10117\tBerlin`, /Line 5 has 3 columns/],
     [`${germany}\nTotal`, /Line 5 does not start with a country code/],
+    [germany.replace('DE', 'DE.'), /Line 1 does not start with a country code/],
     [germany.replace('80331', ''), /Line 2 has no postcode/],
     [germany.replace('52.53', '5253'), /Line 1 has no latitude/],
   ])('stops the start at bad file %#', (content, message) => {

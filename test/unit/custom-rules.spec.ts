@@ -23,6 +23,7 @@ describe('CustomRules', () => {
         handlerName: 'CustomRules',
         pointer: '#',
         detail: guestRule.detail,
+        public: false,
       },
       {
         code: 'custom.usd',
@@ -30,6 +31,7 @@ describe('CustomRules', () => {
         handlerName: 'CustomRules',
         pointer: '#/currency',
         detail: 'No dollars.',
+        public: false,
       },
     ]);
   });
@@ -47,6 +49,26 @@ describe('CustomRules', () => {
       ]);
     },
   );
+
+  it.each([
+    ['2030-01-10T12:00:01.000Z', 0],
+    ['2030-01-09T12:00:01.000Z', 0],
+    ['2030-01-09T12:00:00.000Z', 1],
+    ['2029-01-10T00:00:00.000Z', 365],
+  ])("counts an account of %s as %i days old, by the facts' clock", async (createdAt, days) => {
+    const rules = [{ ...guestRule, when: `order.customer.accountAgeDays == ${days}` }];
+    const facts = { options: { rules }, now: new Date('2030-01-10T12:00:00Z') };
+    expect(await testHandler(handler, { customer: { createdAt } }, facts)).toHaveLength(1);
+    expect(await testHandler(handler, { customer: { id: 'c1' } }, facts)).toEqual([]);
+  });
+
+  it('lets the shopper see only the rules that say so', async () => {
+    const findings = await check({ totalAmount: '501.00' }, guestRule, {
+      ...guestRule,
+      public: true,
+    });
+    expect(findings).toMatchObject([{ public: false }, { public: true }]);
+  });
 
   it('is silent when a rule is false or hinges on an absent member', async () => {
     expect(await check({ totalAmount: '501.00', customer: { id: 'c1' } }, guestRule)).toEqual([]);

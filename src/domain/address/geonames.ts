@@ -42,8 +42,7 @@ export class GeoNamesReader {
       number++;
       const cells = cellsOf(line);
       const country = cells[0]?.length === 2 ? countryCode(cells[0]) : undefined;
-      // A title or a header may stand above the first row.
-      if (!country && (count === 0 || cells.every((cell) => cell === ''))) continue;
+      if (!country && (cells.join('') === '' || (count === 0 && isHeading(cells)))) continue;
       const row = country ? readRow(country, cells) : 'does not start with a country code';
       if (typeof row === 'string') throw new UnreadablePostcodes(`Line ${number} ${row}.`);
       count++;
@@ -72,6 +71,11 @@ export class GeoNamesReader {
     if (!this.rows.has(country)) this.rows.set(country, new PostcodeRows());
     return this.rows.get(country)!;
   }
+}
+
+/** A title or a header, unlike a row, has no latitude. */
+function isHeading(cells: string[]): boolean {
+  return !Number.isFinite(degrees(cells[9], 90));
 }
 
 /** Gives the row, or what is wrong with its line. */

@@ -19,6 +19,7 @@ const rule = z.strictObject({
   severity: z.enum(SEVERITIES).default('reject'),
   detail: z.string().min(1).max(500).describe('What the caller is told.'),
   pointer: ownPointer.optional(),
+  public: z.boolean().optional().describe('Whether `detail` may be shown to the shopper.'),
 });
 type Rule = z.infer<typeof rule>;
 
@@ -46,7 +47,7 @@ export class CustomRulesHandler extends OrderValidator<Options> {
     const order = subjectOf(given, facts);
     return options.rules
       .filter((rule) => this.fires(rule, order, budget))
-      .map(({ code, severity, detail, pointer }) => ({ code, severity, detail, pointer }));
+      .map(({ when, ...issue }) => issue);
   }
 
   override conditionsIn(written: unknown): WrittenCondition[] {
