@@ -219,7 +219,13 @@ describe('a bad policy', () => {
         { handler: 'CustomRules', options: { rules } },
         { handler: 'FraudDetection', options: { blockedCountries: ['Narnia'] } },
         { handler: 'RemoteCheck', options: { endpoint: 'risk', retries: 1 } },
-        { handler: 'FraudDetection', options: { maxAmount: 5 } },
+        {
+          handler: 'FraudDetection',
+          options: {
+            maxAmount: 5,
+            velocity: [{ by: 'ip', distinct: 'ip', window: '1h', max: 'ten' }],
+          },
+        },
       ],
     });
     expect(faults).toEqual({
@@ -235,6 +241,8 @@ describe('a bad policy', () => {
       '#/chain/2/options/retries': null,
       '#/chain/3/handler': null,
       '#/chain/3/options/maxAmount': null,
+      '#/chain/3/options/velocity/0/max': null,
+      '#/chain/3/options/velocity/0/distinct': null,
     });
   });
 
@@ -294,7 +302,9 @@ it('checks a policy without publishing it, and gives editors a schema', async ()
 });
 
 it('has the default that the manual shows', async () => {
-  const [, shown] = /```yaml\n(.*?)```/s.exec(readFileSync('docs/policy.md', 'utf8'));
+  const [, shown] = /## The default\n+```yaml\n(.*?)```/s.exec(
+    readFileSync('docs/policy.md', 'utf8'),
+  );
   const { body } = await one.post('/policy/validate', shown, YAML);
   expect(body.policy).toEqual((await one.post('/policy/validate', {})).body.policy);
 });

@@ -33,6 +33,8 @@ const velocityRule = z
   })
   .refine(({ by, distinct }) => by !== distinct, {
     path: ['distinct'],
+    // Also when another member of the rule is at fault.
+    when: ({ value }) => value instanceof Object && 'by' in value,
     error: 'A key is only ever one of its own kind: name another kind than in "by".',
   });
 
