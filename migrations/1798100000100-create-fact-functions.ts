@@ -1,6 +1,6 @@
 import type { MigrationInterface, QueryRunner } from 'typeorm';
 
-const KEY_KINDS = ['ip', 'email', 'card', 'device', 'customer', 'address'];
+const KEY_KINDS = ['ip', 'email', 'card', 'device', 'customer', 'address', 'card_digits'];
 const KEY_COLUMNS = KEY_KINDS.map((kind) => `${kind}_key`).join(', ');
 
 // PL/pgSQL keeps its plans, even through PgBouncer. They are made once, perhaps while the tables
@@ -10,6 +10,37 @@ export const TUNED = `LANGUAGE plpgsql SET jit = off SET plan_cache_mode = force
   SET enable_mergejoin = off SET lock_timeout = '4s'`;
 
 const ASKED = 'ARRAY(SELECT json_array_elements_text(asked))';
+
+const ORDER_VERSION = `json_build_object(
+  'id', id, 'steps', json_array_length(history), 'isErased', erased_at IS NOT NULL)`;
+
+/** Locks rows, waiting only briefly; locks those that are free; and says which stay locked. */
+function lockFunctions(
+  name: string,
+  row: string,
+  table: string,
+  key: string,
+  type: string,
+): string {
+  const asked = `${table} WHERE ${key} = ANY (${ASKED}::${type}[])`;
+  const locking = (how: string): string => `BEGIN
+    RETURN (SELECT coalesce(json_agg(fact), '[]') FROM (
+      SELECT ${row} AS fact FROM ${asked} ORDER BY ${key} FOR NO KEY UPDATE ${how}) locked);
+    END`;
+  return `
+    CREATE FUNCTION ordergate.lock_${name}(asked json) RETURNS json
+    ${TUNED} SET lock_timeout = '250ms' AS $$ ${locking('')} $$;
+    CREATE FUNCTION ordergate.lock_free_${name}(asked json) RETURNS json
+    ${TUNED} AS $$ ${locking('SKIP LOCKED')} $$;
+    CREATE FUNCTION ordergate.await_${name}(asked json) RETURNS json ${TUNED} AS $$
+    BEGIN
+      PERFORM ordergate.lock_${name}(asked);
+      RETURN '[]';
+    EXCEPTION WHEN lock_not_available THEN
+      RETURN to_json(ARRAY(SELECT ${key} FROM ${asked}
+        EXCEPT SELECT * FROM (SELECT ${key} FROM ${asked} FOR NO KEY UPDATE SKIP LOCKED) free));
+    END $$;`;
+}
 
 /**
  * A function for each kind of fact, which takes a JSON array of questions, and one that writes.
@@ -57,46 +88,8 @@ export class CreateFactFunctions1798100000100 implements MigrationInterface {
             (SELECT product FROM ordergate.product_facts WHERE name_key = line.name LIMIT 2)) found);
       END $$;
 
-      CREATE FUNCTION ordergate.lock_products(asked json) RETURNS json ${TUNED} AS $$
-      BEGIN
-        RETURN (SELECT coalesce(json_agg(product), '[]') FROM (
-          SELECT product FROM ordergate.product_facts WHERE key = ANY (${ASKED})
-          ORDER BY key FOR NO KEY UPDATE) locked);
-      END $$;
-
-      -- For each limit, the latest attempts of those of its keys that have any, oldest first.
-      CREATE FUNCTION ordergate.read_attempts(asked json) RETURNS json ${TUNED} AS $$
-      DECLARE
-        moment timestamptz := date_trunc('milliseconds', clock_timestamp());
-        histories json[] := '{}';
-        seen record;
-        glance integer;
-      BEGIN
-        FOR seen IN
-          SELECT DISTINCT id, kind, key, since, most, depth,
-            array_position(ARRAY['${KEY_KINDS.join("', '")}'], counted) AS counted
-          FROM json_to_recordset(asked) a(id text, kind text, counted text, window_ms float8,
-              most integer, depth integer, keys text[]),
-            unnest(keys) key, LATERAL (SELECT moment - window_ms * interval '1 ms' AS since) s
-          WHERE CASE kind ${KEY_KINDS.map(
-            (kind) => `WHEN '${kind}' THEN (SELECT true FROM ordergate.decisions
-              WHERE ${kind}_key = key AND created_at > since LIMIT 1)`,
-          ).join(' ')} END
-        LOOP
-          -- A card tester's last few attempts already pass the limit, so the rest need not be read.
-          glance := least(4 * (seen.most + 1), seen.depth);
-          IF glance < seen.depth AND seen.most < (SELECT count(DISTINCT keys[seen.counted])
-            FROM ordergate.latest_attempts(seen.kind, seen.key, seen.since, glance))
-          THEN
-            seen.depth := glance;
-          END IF;
-          histories := histories || json_build_object('id', seen.id, 'key', seen.key, 'marks', (
-            SELECT coalesce(json_agg(json_build_array(round(date_part('epoch', at) * 1000),
-              keys[seen.counted]) ORDER BY at, place), '[]')
-            FROM ordergate.latest_attempts(seen.kind, seen.key, seen.since, seen.depth)));
-        END LOOP;
-        RETURN to_json(histories);
-      END $$;
+      ${lockFunctions('products', 'product', 'ordergate.product_facts', 'key', 'text')}
+      ${lockFunctions('orders', ORDER_VERSION, 'ordergate.orders', 'id', 'uuid')}
 
       -- An attempt's three documents come as lines of text: inside JSON they would be parsed thrice.
       CREATE FUNCTION ordergate.write_attempts(
@@ -112,21 +105,26 @@ export class CreateFactFunctions1798100000100 implements MigrationInterface {
             json_to_recordset(attempts) AS (id uuid, outcome text, codes text[], reference text,
               caller text, idempotency_key text, request_hash text,
               ${KEY_KINDS.map((kind) => `${kind}_key text`).join(', ')},
-              order_id uuid, review_expires_at timestamptz, payment_id text, order_content json,
-              reservations json, history json)
+              declined boolean, counted text[], occasion text, step integer, order_id uuid,
+              status text, review_expires_at timestamptz, payment_status text, payment_id text,
+              expires_at timestamptz, order_content json, reservations json, history json)
           ) attempt(content, verdict, facts)
         ), recorded AS (
           INSERT INTO ordergate.decisions (created_at, id, outcome, codes, order_id, reference,
-            caller, idempotency_key, request_hash, ${KEY_COLUMNS}, content, verdict, facts)
+            caller, idempotency_key, request_hash, ${KEY_COLUMNS}, content, verdict, facts,
+            declined, counted, occasion, step)
           SELECT moment, id, outcome, nullif(codes, '{}'), order_id, reference,
-            caller, idempotency_key, request_hash, ${KEY_COLUMNS}, content, verdict, facts
+            caller, idempotency_key, request_hash, ${KEY_COLUMNS}, content, verdict, facts,
+            declined, counted, occasion, step
           FROM batch
         )
         INSERT INTO ordergate.orders (created_at, id, decision_id, review_expires_at, status,
-          reference, payment_id, customer_key, email_key, content, verdict, reservations, history)
-        SELECT moment, order_id, id, review_expires_at, outcome, reference, payment_id,
-          customer_key, email_key, coalesce(order_content, content), verdict, reservations, history
-        FROM batch WHERE order_id IS NOT NULL;
+          reference, payment_id, customer_key, email_key, content, verdict, reservations, history,
+          payment_status, expires_at)
+        SELECT moment, order_id, id, review_expires_at, status, reference, payment_id,
+          customer_key, email_key, coalesce(order_content, content), verdict, reservations, history,
+          payment_status, expires_at
+        FROM batch WHERE status IS NOT NULL;
 
         UPDATE ordergate.products p SET reserved = p.reserved + (unit ->> 1)::numeric
         FROM json_array_elements(units) unit WHERE p.key = unit ->> 0;
@@ -136,7 +134,8 @@ export class CreateFactFunctions1798100000100 implements MigrationInterface {
 
   async down(runner: QueryRunner): Promise<void> {
     await runner.query(`
-      DROP FUNCTION ordergate.write_attempts, ordergate.read_attempts, ordergate.lock_products,
+      DROP FUNCTION ordergate.write_attempts, ordergate.lock_products, ordergate.lock_free_products,
+        ordergate.await_products, ordergate.lock_orders, ordergate.lock_free_orders, ordergate.await_orders,
         ordergate.read_products, ordergate.read_lists, ordergate.read_claims, ordergate.lock_keys;
       DROP VIEW ordergate.product_facts;
     `);

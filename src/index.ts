@@ -23,5 +23,5 @@ export {
 export type { OrderRequestDto as OrderRequest } from './orders/request/order-request.dto.js';
 export { OrderMovesService } from './orders/life/order-moves.service.js';
 export { OrdersService } from './orders/orders.service.js';
-export { PlacementService } from './orders/placement/placement.service.js';
+export { PlacementService, type PlaceOptions } from './orders/placement/placement.service.js';
 export type { PlacementResult } from './orders/placement/replays.js';

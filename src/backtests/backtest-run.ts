@@ -7,7 +7,7 @@ import { formatAmount, toMicros, type Amount } from '../domain/money.js';
 import type { Order } from '../domain/order.js';
 import type { LinkPolicy, Policy } from '../domain/policy.js';
 import type { Verdict } from '../domain/verdict.js';
-import type { Sighting } from '../facts/velocity/attempt-log.js';
+import type { Sighting } from '../facts/velocity/sighting.js';
 import {
   startOf,
   type DecisionPages,

@@ -1,5 +1,27 @@
 import type { EntityManager } from 'typeorm';
+import { UnreadableInput } from '../domain/fault.js';
+import { isValidQuantity, productKey } from '../domain/product.js';
 import { sumOfUnits, type Units } from '../domain/units.js';
+
+/** Half a mug cannot ship. @throws UnreadableInput */
+export async function assertWholeSteps(
+  manager: EntityManager,
+  items: { sku: string; qty: number }[],
+): Promise<void> {
+  const products = await manager.query<{ key: string; step: string | null }[]>(
+    'SELECT key, qty_step AS step FROM ordergate.products WHERE key = ANY ($1)',
+    [items.map(({ sku }) => productKey(sku))],
+  );
+  const steps = new Map(products.map(({ key, step }) => [key, Number(step ?? 1)]));
+  const faults = items.flatMap(({ sku, qty }, index) => {
+    const step = steps.get(productKey(sku)) ?? qty;
+    // A case may be split into its whole units.
+    if (isValidQuantity(qty, step) || Number.isInteger(qty)) return [];
+    const detail = `This must be a whole number, or a multiple of ${step}.`;
+    return { pointer: `#/items/${index}/qty`, detail };
+  });
+  if (faults.length > 0) throw new UnreadableInput(faults);
+}
 
 /** Ends reservations. Units that were `shipped` leave the stock too. */
 export async function endReservations(

@@ -1,4 +1,5 @@
 import type { Finding, Issue } from '../domain/finding.js';
+import { onOccasion } from '../domain/occasion.js';
 import type { Order } from '../domain/order.js';
 import type { LinkPolicy } from '../domain/policy.js';
 import type { LinkResult } from '../domain/verdict.js';
@@ -65,7 +66,7 @@ export class ChainLink {
       return this.report('passed', [...always, ...this.rate(issues, context)]);
     } catch (error) {
       this.observer?.failed(this.name, error);
-      return this.report('unavailable', [unavailable(this.name, this.settings.onError)], always);
+      return this.report('unavailable', this.failure(this.settings.onError, context), always);
     } finally {
       this.observer?.finished(this.name, performance.now() - started);
     }
@@ -80,12 +81,16 @@ export class ChainLink {
       return this.rate(this.handler.checkAlways?.(order, context) ?? [], context);
     } catch (error) {
       this.observer?.failed(this.name, error);
-      return [unavailable(this.name, 'fail')];
+      return this.failure('fail', context);
     }
   }
 
-  private rate(issues: Issue[], { policy }: OrderContext): Finding[] {
-    return toFindings(issues, this.handler, this.name, policy);
+  private rate(issues: Issue[], { policy, facts }: OrderContext): Finding[] {
+    return onOccasion(toFindings(issues, this.handler, this.name, policy), facts.occasion);
+  }
+
+  private failure(onError: LinkPolicy['onError'], { facts }: OrderContext): Finding[] {
+    return onOccasion([unavailable(this.name, onError)], facts.occasion);
   }
 
   /** `besides` reach the caller's `errors` without being counted as this link's result. */

@@ -7,7 +7,7 @@ import { Log } from '../observability/log.js';
 import { Metrics } from '../observability/metrics.js';
 import { ChainLink, type LinkObserver } from './chain-link.js';
 import { MissingHandler } from './missing-handler.js';
-import { OrderIntake } from './order-intake.js';
+import { OrderIntake, type PlacementMode } from './order-intake.js';
 import type { OrderValidator } from './order-validator.js';
 import { ValidationChain } from './validation-chain.js';
 
@@ -47,10 +47,10 @@ export class ValidationChainService {
    * Judges an order, in the form that `POST /orders` takes, and changes nothing.
    * @throws UnreadableInput with every fault, if it is not in that form
    */
-  async validate(body: unknown): Promise<Decision> {
+  async validate(body: unknown, mode: PlacementMode = {}): Promise<Decision> {
     if (!this.intake) throw new Error('There is no database to take the facts from.');
     const chain = this.live;
-    const { order, facts } = await this.intake.open(body, chain.policy);
+    const { order, facts } = await this.intake.open(body, chain.policy, mode);
     return { decisionId: newId(), ...(await chain.validate(order, facts)) };
   }
 

@@ -17,7 +17,9 @@ export class ValidationChain {
 
   async validate(order: Order, facts: Facts): Promise<Verdict> {
     const context = { facts, policy: this.policy, budget: new Budget() };
-    const reports = (await this.first?.validate(order, context)) ?? [];
+    // A declined payment is only recorded, so nobody is asked about it.
+    const pass = facts.occasion?.kind === 'decline' ? 'skip' : 'validate';
+    const reports = (await this.first?.[pass](order, context)) ?? [];
     const unlisted = this.leftOut?.skip(order, context) ?? [];
     return verdictOf(
       this.version,

@@ -4,7 +4,7 @@ import { keysOf } from '../domain/order-keys.js';
 import type { Order } from '../domain/order.js';
 import { Catalog, demandsOf, productKey } from '../domain/product.js';
 import type { Verdict } from '../domain/verdict.js';
-import type { Sighting } from '../facts/velocity/attempt-log.js';
+import { sightingOf, type Sighting } from '../facts/velocity/sighting.js';
 import { Replay } from '../replay/replay.js';
 
 /** Stands in for the database: it remembers attempts, stock and references from order to order. */
@@ -45,13 +45,11 @@ export class FileShop {
       line.sku ??= this.skuByVariantName.get(productKey(line.name ?? ''));
     }
     const { catalog } = this;
+    const at = createdAt ?? Date.now();
+    const products = catalog ? order.items.flatMap((line) => catalog.match(line)) : null;
+    const facts = { now: new Date(at).toISOString(), products, listed: [], velocity: [] };
     // An order without a time is in no window.
-    const attempt = {
-      at: createdAt ?? Date.now(),
-      keys: createdAt === undefined ? {} : keysOf(order),
-    };
-    const products = catalog && order.items.flatMap((line) => catalog.match(line));
-    const facts = { now: new Date(attempt.at).toISOString(), products, listed: [], velocity: [] };
+    const attempt = sightingOf(at, createdAt === undefined ? {} : keysOf(order), order, facts);
     const past = { ...attempt, content: order, facts };
     const { verdict } = await this.replay.judge(past);
 

@@ -49,6 +49,7 @@ const schema = z.object({
     .default([]),
   RATE_LIMIT: wholeNumber(0, 10_000_000).default(5000),
   RETENTION_DAYS: wholeNumber(1, 36_500).default(90),
+  ORDER_RETENTION_DAYS: wholeNumber(1, 36_500).optional(),
   WEBHOOK_URL: httpUrl.optional(),
   WEBHOOK_SECRET: signingSecret.optional(),
   REMOTE_CHECKS: namedUrls.optional(),
@@ -81,6 +82,7 @@ export class Settings {
   readonly postcodeFiles: string[];
   readonly rateLimit: number;
   readonly retentionDays: number;
+  readonly orderRetentionDays?: number;
   readonly webhook?: { url: URL; secret: string };
   readonly remoteChecks: Map<string, URL>;
   readonly remoteCheckSecret?: string;
@@ -101,6 +103,7 @@ export class Settings {
     this.postcodeFiles = env.POSTCODE_FILES;
     this.rateLimit = env.RATE_LIMIT;
     this.retentionDays = env.RETENTION_DAYS;
+    this.orderRetentionDays = env.ORDER_RETENTION_DAYS;
     this.remoteChecks = env.REMOTE_CHECKS ?? new Map<string, URL>();
     this.remoteCheckSecret = env.REMOTE_CHECK_SECRET ?? env.WEBHOOK_SECRET;
     this.logLevel = env.LOG_LEVEL;

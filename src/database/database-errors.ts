@@ -13,6 +13,10 @@ export function isDatabaseAway(error: unknown): boolean {
   return PASSING_SQLSTATE.test(code) || NETWORK_CODE.test(code) || LOST_CONNECTION.test(message);
 }
 
+export function isLockTimeout(error: unknown): boolean {
+  return (Object(error) as { code?: string }).code === '55P03';
+}
+
 /** Whether PostgreSQL refused a value as not of its type or range. */
 export function isBadValue(error: unknown): boolean {
   return /^22...$/.test((Object(error) as { code?: string }).code ?? '');

@@ -1,11 +1,13 @@
-import { ApiProperty, IntersectionType } from '@nestjs/swagger';
+import { ApiProperty, ApiPropertyOptional, IntersectionType } from '@nestjs/swagger';
+import { isId } from '../domain/id.js';
+import { OCCASIONS, type Occasion } from '../domain/occasion.js';
 import type { OrderKeys } from '../domain/order-keys.js';
 import type { Order } from '../domain/order.js';
 import type { RecordedFacts } from '../domain/facts.js';
 import { OUTCOMES, type Outcome } from '../domain/verdict.js';
 import { PageOf, PageQueryDto } from '../http/page.dto.js';
 import { PeriodDto } from '../http/period.dto.js';
-import { IsOneOf, IsText } from '../http/validation/members.js';
+import { IsOneOf, IsText, IsTextLike } from '../http/validation/members.js';
 import { LABELS, type Label } from './decision.entity.js';
 import { OrderContentDto } from './order-content.dto.js';
 import { DecisionDto } from './verdict.dto.js';
@@ -19,6 +21,8 @@ export class DecisionQueryDto extends IntersectionType(PageQueryDto, PeriodDto) 
       'A whole reference, e-mail address, IP address, card, device or customer id, or a decision id.',
   })
   search?: string;
+  @IsTextLike(isId, "an order's id", { description: 'Every judgement of this order.' })
+  orderId?: string;
 }
 
 export class LabelDto {
@@ -30,6 +34,11 @@ export class RecordedDecisionDto extends DecisionDto {
   @ApiProperty() createdAt!: Date;
   @ApiProperty({ description: "The API key's name." }) caller!: string;
   @ApiProperty({ type: 'string', format: 'uuid', nullable: true }) orderId!: string | null;
+  @ApiPropertyOptional({ enum: OCCASIONS, description: 'Why the order was judged.' })
+  occasion?: Occasion['kind'];
+  @ApiPropertyOptional({ description: "Its order's present status." }) orderStatus?: string;
+  @ApiPropertyOptional({ description: "Its order's present payment status." })
+  paymentStatus?: string;
   @ApiProperty({ enum: LABELS, nullable: true }) label!: Label | null;
   @ApiProperty({ type: Date, nullable: true, description: 'When its personal data was erased.' })
   erasedAt!: Date | null;

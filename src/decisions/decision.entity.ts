@@ -1,4 +1,5 @@
 import { Column, Entity, PrimaryColumn } from '../database/own-typeorm.js';
+import type { Occasion } from '../domain/occasion.js';
 import type { OrderKeys } from '../domain/order-keys.js';
 import type { Order } from '../domain/order.js';
 import type { RecordedFacts } from '../domain/facts.js';
@@ -18,6 +19,10 @@ export class DecisionRecord {
   @Column('text') outcome!: Outcome;
   @Column('text', { array: true, nullable: true }) codes!: string[] | null;
   @Column('uuid', { name: 'order_id', nullable: true }) orderId!: string | null;
+  /** Absent on an order's first decision. */
+  @Column('text', { nullable: true }) occasion!: Occasion['kind'] | null;
+  /** On a later one: the step of the order's history that its answer showed. */
+  @Column('integer', { nullable: true }) step!: number | null;
   @Column('text', { nullable: true }) reference!: string | null;
   @Column('text') caller!: string;
   @Column('text', { name: 'idempotency_key', nullable: true }) idempotencyKey!: string | null;
@@ -25,6 +30,7 @@ export class DecisionRecord {
   @Column('text', { name: 'ip_key', nullable: true }) ipKey!: string | null;
   @Column('text', { name: 'email_key', nullable: true }) emailKey!: string | null;
   @Column('text', { name: 'card_key', nullable: true }) cardKey!: string | null;
+  @Column('text', { name: 'card_digits_key', nullable: true }) cardDigitsKey!: string | null;
   @Column('text', { name: 'device_key', nullable: true }) deviceKey!: string | null;
   @Column('text', { name: 'customer_key', nullable: true }) customerKey!: string | null;
   @Column('text', { name: 'address_key', nullable: true }) addressKey!: string | null;

@@ -22,6 +22,9 @@ const DEFAULT_SPANS = { minute: '48m', hour: '48h', day: '48d' };
 const MAX_BUCKETS = 2000;
 const TOP_CODES = 20;
 
+const IS_OF_ORDER = `(d.id = (SELECT decision_id FROM ordergate.orders WHERE id = :orderId)
+  OR (d.orderId = :orderId AND d.occasion IS NOT NULL))`;
+
 /** Reads and labels the record of attempts. Only the order commit adds to it. */
 @Injectable()
 export class DecisionsService {
@@ -30,17 +33,22 @@ export class DecisionsService {
   async find(id: string): Promise<RecordedDecisionDto> {
     const record = await this.database.manager.findOneBy(DecisionRecord, { id });
     if (!record) throw new Problem('not-found', 'No recorded decision has this id.');
-    return toDto(record);
+    const decision = toDto(record);
+    await this.addOrderStatuses([decision]);
+    return decision;
   }
 
-  list(filters: DecisionQueryDto): Promise<DecisionPageDto> {
-    const { outcome, code, label, search } = filters;
+  async list(filters: DecisionQueryDto): Promise<DecisionPageDto> {
+    const { outcome, code, label, search, orderId } = filters;
     const query = createdWithin(this.query(), periodOf(filters));
     if (outcome) query.andWhere({ outcome });
     if (label) query.andWhere({ label });
     if (code) query.andWhere('d.codes @> :codes', { codes: [code] });
     if (search) query.andWhere(anyKeyIs(search.trim()));
-    return paginate(query, ['createdAt', 'seq'], 'DESC', filters, toDto);
+    if (orderId?.trim()) query.andWhere(IS_OF_ORDER, { orderId: orderId.trim() });
+    const page = await paginate(query, ['createdAt', 'seq'], 'DESC', filters, toDto);
+    await this.addOrderStatuses(page.data);
+    return page;
   }
 
   async label(id: string, label: Label | null): Promise<RecordedDecisionDto> {
@@ -78,6 +86,18 @@ export class DecisionsService {
     };
   }
 
+  private async addOrderStatuses(decisions: RecordedDecisionDto[]): Promise<void> {
+    const orders = await this.database.query<{ id: string; status: string; paid: string | null }[]>(
+      'SELECT id, status, payment_status AS paid FROM ordergate.orders WHERE id = ANY ($1)',
+      [decisions.flatMap(({ orderId }) => orderId ?? [])],
+    );
+    for (const decision of decisions) {
+      const order = orders.find(({ id }) => id === decision.orderId);
+      decision.orderStatus = order?.status;
+      decision.paymentStatus = order?.paid ?? undefined;
+    }
+  }
+
   private query(): SelectQueryBuilder<DecisionRecord> {
     return this.database.getRepository(DecisionRecord).createQueryBuilder('d');
   }
@@ -86,13 +106,17 @@ export class DecisionsService {
 function anyKeyIs(text: string): FindOptionsWhere<DecisionRecord>[] {
   const isOfOrder = (id: string): string =>
     `${id} = ANY (ARRAY(SELECT decision_id FROM ordergate.orders WHERE reference = :text))`;
+  const digits = cardKey(text).replace(/^(\d{6})\d\d(\d{4})$/, '$1$2');
   return [
     { id: Raw(isOfOrder, { text }) },
     { reference: text, orderId: IsNull() },
+    { reference: text, occasion: Raw((occasion) => `${occasion} IS NOT NULL`) },
     { emailKey: emailKey(text) },
     { ipKey: ipKey(text) ?? text },
     { cardKey: text },
     { cardKey: cardKey(text) },
+    { cardKey: digits },
+    { cardDigitsKey: digits },
     { deviceKey: text },
     { customerKey: text },
     ...(isId(text) ? [{ id: text }] : []),
@@ -108,6 +132,7 @@ function toDto(record: DecisionRecord): RecordedDecisionDto {
     createdAt,
     caller,
     orderId,
+    occasion: record.occasion ?? 'placement',
     label,
     erasedAt,
     ...verdict,

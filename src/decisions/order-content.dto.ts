@@ -16,6 +16,10 @@ export class OrderLineDto implements OrderLine {
   @Optional() name?: string;
   @ApiProperty({ example: '12.50' }) price!: string;
   @ApiProperty() qty!: number;
+  @Optional({ description: 'On a stored order: the units that have shipped.' })
+  fulfilledQty?: number;
+  @Optional({ description: 'On a stored order: the units that were given up.' })
+  cancelledQty?: number;
   @Optional() discountAmount?: string;
   @Optional(TEXTS) options?: Record<string, string>;
 }

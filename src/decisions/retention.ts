@@ -5,7 +5,10 @@ import { Database } from '../database/database.js';
 
 const BATCH = 500;
 
-/** Deletes old decisions, and with them their idempotency keys. Orders stay. */
+/** By table, the time from which a row's age counts. A running backtest has none. */
+const AGES = { decisions: 'created_at', backtests: 'finished_at', list_entries: 'expires_at' };
+
+/** Deletes old decisions with their idempotency keys, old backtests and long expired list entries. */
 @Injectable()
 export class Retention implements OnApplicationBootstrap {
   constructor(
@@ -15,14 +18,15 @@ export class Retention implements OnApplicationBootstrap {
   ) {}
 
   onApplicationBootstrap(): void {
-    this.jobs.every(5000, 'delete old decisions', () => this.deleteBatch());
+    for (const [table, since] of Object.entries(AGES))
+      this.jobs.every(5000, `delete old ${table}`, () => this.deleteBatch(table, since));
   }
 
-  private async deleteBatch(): Promise<boolean> {
+  private async deleteBatch(table: string, since: string): Promise<boolean> {
     const [, deleted] = await this.database.query<[unknown, number]>(
-      `DELETE FROM ordergate.decisions WHERE id = ANY (ARRAY(
-         SELECT id FROM ordergate.decisions WHERE created_at < now() - $1 * interval '24 hours'
-         ORDER BY created_at LIMIT $2 FOR UPDATE SKIP LOCKED))`,
+      `DELETE FROM ordergate.${table} WHERE id = ANY (ARRAY(
+         SELECT id FROM ordergate.${table} WHERE ${since} < now() - $1 * interval '24 hours'
+         ORDER BY ${since} LIMIT $2 FOR UPDATE SKIP LOCKED))`,
       [this.settings.retentionDays, BATCH],
     );
     return deleted === BATCH;

@@ -1,3 +1,4 @@
+import type { Occasion } from './occasion.js';
 import type { KeyKind } from './order-keys.js';
 import type { CheckResult } from './order.js';
 import type { Amount } from './money.js';
@@ -10,6 +11,8 @@ import type { Catalog, Product } from './product.js';
  */
 export interface Facts {
   readonly now: Date;
+  /** Absent on a plain first placement. */
+  readonly occasion?: Occasion;
   /** The products that the order's lines match. Absent when a file is checked without any. */
   readonly catalog: Catalog | undefined;
   /** The block and allow entries that match the order. */
@@ -32,8 +35,10 @@ export interface Facts {
 
 /** At most `max` attempts by one key within `window`, or as many `distinct` keys of another kind. */
 export interface VelocityLimit {
-  by: KeyKind;
+  by: KeyKind | 'reference';
   distinct?: KeyKind;
+  /** `declines`: of the earlier attempts, only those that were declined count. */
+  of?: 'attempts' | 'declines';
   window: string;
   max: number;
 }
@@ -71,8 +76,9 @@ export interface VerifiedPayment {
 /** The facts that an order was judged on, as stored with its decision. */
 export interface RecordedFacts {
   now: string;
-  /** Absent when a file is checked without a catalogue. */
-  products?: Product[];
+  occasion?: Occasion;
+  /** `null` when a file is checked without a catalogue. */
+  products: Product[] | null;
   listed: ListMatch[];
   /** Each count includes the attempt itself, and stops once it passes `max`. */
   velocity: (VelocityLimit & { count: number })[];

@@ -3,28 +3,43 @@ import { isIP } from 'node:net';
 import { domainToASCII } from 'node:url';
 import { isPrintableAscii } from './address/text.js';
 import { isLocalIp, parseIp } from './ip.js';
-import type { Address, Order } from './order.js';
+import type { Address, Order, Payment } from './order.js';
 
 export const KEY_KINDS = ['ip', 'email', 'card', 'device', 'customer', 'address'] as const;
 export type KeyKind = (typeof KEY_KINDS)[number];
 
 /** Who and what an order came from, spelt so that trivial variations are the same key. */
-export type OrderKeys = Partial<Record<KeyKind, string>>;
+export interface OrderKeys extends Partial<Record<KeyKind, string>> {
+  /** The digits of a card whose key is its fingerprint. */
+  cardDigits?: string;
+  reference?: string;
+}
 
 // Keys are indexed, and an index entry has a size limit.
 const MAX_KEY_LENGTH = 255;
 
 export function keysOf(order: Order): OrderKeys {
   const { customer = {}, payment = {}, shippingAddress } = order;
-  const cardDigits = payment.bin && payment.last4 && `${payment.bin}${payment.last4}`;
+  const digits = cardDigitsOf(payment);
   return {
     ip: customer.ip && !isLocalIp(customer.ip) ? ipKey(customer.ip) : undefined,
     email: customer.email && emailKey(customer.email),
-    card: payment.fingerprint ?? cardDigits,
+    card: payment.fingerprint ?? digits,
+    cardDigits: payment.fingerprint && digits,
+    reference: order.reference,
     device: customer.deviceId,
     customer: customer.id,
     address: shippingAddress && addressKey(shippingAddress),
   };
+}
+
+/** Six and four, since one checkout sends a card's bin with eight digits and another with six. */
+export function cardDigitsOf({ bin, last4 }: Pick<Payment, 'bin' | 'last4'>): string | undefined {
+  return bin && last4 && bin.slice(0, 6) + last4;
+}
+
+export function isCardDigits(key: string): boolean {
+  return /^\d{10}$/.test(key);
 }
 
 /** One subscriber is given a whole IPv6 /64, so that is one key. */

@@ -47,10 +47,12 @@ export async function holdersOf(claims: string[], inquiry: Inquiry): Promise<Hol
 }
 
 function claimsOf({ reading: { subject, paymentId }, isStored }: Attempt): string[] {
-  return isStored && paymentId ? [...subject.claims, claimOn.payment(paymentId)] : subject.claims;
+  const isNew = isStored && paymentId && paymentId !== subject.standing?.paymentId;
+  return isNew ? [...subject.claims, claimOn.payment(paymentId)] : subject.claims;
 }
 
-async function assertFree({ subject: { claims }, inquiry }: Reading): Promise<Partial<Facts>> {
+async function assertFree({ subject, inquiry }: Reading): Promise<Partial<Facts>> {
+  const claims = subject.claims.filter((claim) => !subject.foundFree?.includes(claim));
   const holders = await holdersOf(claims, inquiry);
   const taken = claims.find((claim) => holders[claim]);
   if (!taken) return {};

@@ -1,10 +1,11 @@
 import type { Facts, RecordedFacts } from '../domain/facts.js';
+import type { Occasion } from '../domain/occasion.js';
 import type { OrderKeys } from '../domain/order-keys.js';
 import type { Order } from '../domain/order.js';
 import type { Units } from '../domain/units.js';
 import type { PaymentProvider } from '../payments/payment-provider.js';
 import type { Answer, FactQuery } from './fact-query.js';
-import type { Sighting } from './velocity/attempt-log.js';
+import type { Sighting } from './velocity/sighting.js';
 
 /**
  * One kind of fact that orders are judged on, and all that there is to say about it: how it is read
@@ -31,6 +32,21 @@ export interface Subject {
   currencyAssumed?: boolean;
   /** What nobody else may hold, written by `claimOn`. */
   claims: string[];
+  /** Those of them that were found free just now. Only the commit looks again. */
+  foundFree?: string[];
+  occasion?: Occasion;
+  /** The stored order that a replacement or a payment is about. */
+  standing?: Standing;
+}
+
+export interface Standing {
+  id: string;
+  /** The length of its history, which every change adds to. */
+  steps: number;
+  isErased: boolean;
+  paymentId: string | null;
+  /** What it holds of the stock. */
+  reserved: Units;
 }
 
 /** One gathering of the facts for a subject. */
@@ -60,8 +76,12 @@ export interface Reading {
 /** What lasts for a whole request, however often its order is judged. */
 export interface Inquiry {
   readonly provider?: PaymentProvider;
+  /** False in a dry run. */
+  readonly willCommit: boolean;
   /** Asks the database, in one round trip with whatever else is asked at this moment. */
   ask<Rows>(query: FactQuery): Promise<Answer<Rows>>;
+  /** The same for a query that waits for a lock, which no other reading must queue behind. */
+  wait<Rows>(query: FactQuery): Promise<Answer<Rows>>;
   /** Makes a value once. */
   once<Value>(name: string, make: () => Value): Value;
 }
@@ -73,6 +93,8 @@ export interface Attempt {
   recorded: RecordedFacts;
   /** Whether an order will be stored. A refused attempt is only recorded. */
   isStored: boolean;
+  /** All that the stored order asks for, where its lines are judged. */
+  units: Units;
   /** The change to what is reserved. */
   stock: Units;
 }

@@ -25,10 +25,8 @@ const SELF_CONTAINED = new Set([
 @Injectable()
 export class FactsService {
   private readonly kinds = FACT_KINDS.map((Kind) => new Kind());
-  private readonly reads = new Batcher(
-    (queries: FactQuery[]) => this.database.pipeline.use((session) => askAll(session, queries)),
-    MAX_QUERIES,
-  );
+  private readonly reads = this.newBatcher();
+  private readonly waits = this.newBatcher();
 
   constructor(
     private readonly database: Database,
@@ -40,7 +38,9 @@ export class FactsService {
     let made: Map<string, unknown> | undefined;
     const inquiry: Inquiry = {
       provider: this.provider,
+      willCommit,
       ask: <Rows>(query: FactQuery) => this.reads.add(query) as Promise<Answer<Rows>>,
+      wait: <Rows>(query: FactQuery) => this.waits.add(query) as Promise<Answer<Rows>>,
       once: <Value>(name: string, make: () => Value) => {
         if (!(made ??= new Map()).has(name)) made.set(name, make());
         return made.get(name) as Value;
@@ -49,7 +49,7 @@ export class FactsService {
     const asksNobody = !this.provider && chain.every(({ handler }) => SELF_CONTAINED.has(handler));
     let isFirst = willCommit;
     return (subject) => {
-      const mayGuess = !isFirst ? 'nothing' : asksNobody ? 'all' : 'history';
+      const mayGuess = !isFirst || subject.standing ? 'nothing' : asksNobody ? 'all' : 'history';
       isFirst = false;
       return this.gather(subject, inquiry, mayGuess);
     };
@@ -77,6 +77,13 @@ export class FactsService {
     return row;
   }
 
+  private newBatcher(): Batcher<FactQuery, Answer<unknown>> {
+    return new Batcher(
+      (queries) => this.database.pipeline.use((session) => askAll(session, queries)),
+      MAX_QUERIES,
+    );
+  }
+
   private async gather(
     subject: Subject,
     inquiry: Inquiry,
@@ -88,7 +95,7 @@ export class FactsService {
       inquiry,
       mayGuess,
       facts: { now } as Facts,
-      recorded: { now: now.toISOString(), listed: [], velocity: [] },
+      recorded: { now: now.toISOString(), products: null, listed: [], velocity: [] },
       keys: keysOf(subject.order),
       onNewKeys: [],
       guessed: [],

@@ -4,11 +4,13 @@ import { Lists } from './lists.js';
 import { OutsideAnswers } from './outside-answers.js';
 import { Payment } from './payment.js';
 import { Products } from './products.js';
+import { StandingOrder } from './standing-order.js';
 import { Velocity } from './velocity/velocity.js';
 
 /** Add a kind of fact here. The commit locks and asks in this order. */
 export const FACT_KINDS: (new () => FactKind)[] = [
   Claims,
+  StandingOrder,
   Products,
   Lists,
   Velocity,

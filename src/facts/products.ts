@@ -3,13 +3,23 @@ import type { Facts } from '../domain/facts.js';
 import type { Order } from '../domain/order.js';
 import { canSupply, Catalog, productKey, unitsOf, type Product } from '../domain/product.js';
 import { exactQty } from '../domain/units.js';
-import type { Attempt, Confirmation, FactKind, Ledger, Reading, Replaying } from './fact-kind.js';
+import { BusyRows } from './busy-rows.js';
+import type {
+  Attempt,
+  Confirmation,
+  FactKind,
+  Ledger,
+  LockOptions,
+  Reading,
+  Replaying,
+} from './fact-kind.js';
 
 const MOST_REMEMBERED = 20_000;
 
 /** The products that an order's lines match. The guess is that they are as they were last seen. */
 export class Products implements FactKind {
   private readonly lastSeen = new Map<string, Product>();
+  private readonly rows = new BusyRows('products');
 
   read(reading: Reading): Partial<Facts> | Promise<Partial<Facts>> {
     const guess = reading.mayGuess === 'all' && this.guess(reading.subject.order);
@@ -18,7 +28,7 @@ export class Products implements FactKind {
     return tell(guess, reading);
   }
 
-  confirm(batch: readonly Attempt[]): Confirmation<Product[]> | undefined {
+  confirm(batch: readonly Attempt[], options: LockOptions): Confirmation<Product[]> | undefined {
     const keys = new Set<string>();
     for (const attempt of batch) {
       for (const [key] of attempt.stock) keys.add(key);
@@ -26,13 +36,17 @@ export class Products implements FactKind {
     }
     if (keys.size === 0) return undefined;
     return {
-      query: { name: 'lock_products', questions: [...keys] },
-      ledger: ({ rows }) => this.ledgerOf(new Map(rows.map((row) => [productKey(row.sku), row]))),
+      query: this.rows.lock(keys, options),
+      ledger: ({ rows }) => {
+        const locked = new Map(rows.map((row) => [productKey(row.sku), row]));
+        this.rows.note(keys, locked);
+        return this.ledgerOf(locked);
+      },
     };
   }
 
   replay({ past: { facts } }: Replaying): Partial<Facts> {
-    return { catalog: facts.products && new Catalog(facts.products) };
+    return { catalog: facts.products === null ? undefined : new Catalog(facts.products) };
   }
 
   private guess({ items }: Order): Product[] | undefined {
@@ -40,7 +54,8 @@ export class Products implements FactKind {
     const allUnits = items.reduce((sum, { qty }) => sum + Math.abs(qty), 0);
     for (const { sku } of items) {
       // A name may have come to mean several products, and a shortage must be told exactly.
-      const product = sku && this.lastSeen.get(productKey(sku));
+      const key = productKey(sku ?? '');
+      const product = this.rows.has(key) ? undefined : this.lastSeen.get(key);
       if (!product || !canSupply(product, allUnits)) return undefined;
       products.add(product);
     }
@@ -51,16 +66,24 @@ export class Products implements FactKind {
     return (reading.guessed.includes(this) && recorded.products) || [];
   }
 
-  private async load({ subject: { order }, inquiry }: Reading): Promise<Product[]> {
+  private async load(reading: Reading): Promise<Product[]> {
+    const { subject, inquiry } = reading;
+    const { order, standing } = subject;
     const questions = order.items.map(({ sku, name = '' }) =>
       sku === undefined ? { name: productKey(name) } : { sku: productKey(sku) },
     );
     const { rows } = await inquiry.ask<Product[]>({ name: 'read_products', questions });
     const catalog = new Catalog(rows);
     const products = [...new Set(order.items.flatMap((line) => catalog.match(line)))];
+    const own = new Map(standing?.reserved);
+    const keys = [...products.map(({ sku }) => productKey(sku)), ...own.keys()];
+    if (inquiry.willCommit && keys.some((key) => this.rows.has(key))) {
+      await this.rows.untilFree(keys, inquiry);
+      return this.load(reading);
+    }
     if (this.lastSeen.size >= MOST_REMEMBERED) this.lastSeen.clear();
     for (const product of products) this.lastSeen.set(productKey(product.sku), product);
-    return products;
+    return products.map((product) => besides(own.get(productKey(product.sku)), product));
   }
 
   private ledgerOf(locked: Map<string, Product>): Ledger {
@@ -94,6 +117,13 @@ export class Products implements FactKind {
 function tell(products: Product[], { recorded }: Reading): Partial<Facts> {
   recorded.products = products;
   return { catalog: new Catalog(products) };
+}
+
+/** An order's own units are available to it, even where the stock has since been set below them. */
+function besides(ownQty: number | undefined, product: Product): Product {
+  if (ownQty === undefined) return product;
+  const reserved = Math.min(product.reserved, product.stock ?? Infinity);
+  return { ...product, reserved: exactQty(reserved - ownQty) };
 }
 
 /** Whether all is the same but for the units. */

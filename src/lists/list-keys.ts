@@ -61,9 +61,10 @@ export function listKeysOf(order: Order, keys: OrderKeys): ListKeys {
     value && exact.push(`${kind}:${value}`);
   for (const kind of ['email', 'card', 'device', 'customer', 'address'] as const)
     add(kind, keys[kind]);
-  // Staff mostly see six digits of a bin that a checkout sends with eight.
-  if (keys.card && !payment.fingerprint)
-    add('card', keys.card.replace(/^(\d{6})\d\d(\d{4})$/, '$1$2'));
+  // A card may be listed by any of its names: either fingerprint, or its digits.
+  add('card', keys.cardDigits);
+  if (payment.fingerprint !== keys.card) add('card', payment.fingerprint);
+  if (payment.bin?.length === 8 && payment.last4) add('card', payment.bin + payment.last4);
   if (keys.email) for (const domain of domainsOf(customer.email ?? '')) add('emailDomain', domain);
   if (shippingAddress?.street)
     for (const form of writtenForms(shippingAddress)) add('address', form);

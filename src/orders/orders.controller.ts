@@ -1,6 +1,7 @@
-import { Get, Headers, Post, Req, Res } from '@nestjs/common';
-import { ApiAcceptedResponse, ApiBody, ApiCreatedResponse, ApiHeader } from '@nestjs/swagger';
+import { Get, Post, Req, Res } from '@nestjs/common';
+import { ApiAcceptedResponse, ApiBody, ApiCreatedResponse, ApiOkResponse } from '@nestjs/swagger';
 import { assertDecided } from '../chain/findings.js';
+import type { PlacementMode } from '../chain/order-intake.js';
 import { ValidationChainService } from '../chain/validation-chain.service.js';
 import { DecisionDto } from '../decisions/verdict.dto.js';
 import { Problem } from '../domain/problem.js';
@@ -11,6 +12,9 @@ import type { Caller, Reply, Request } from '../http/exchange.js';
 import { FromRequest, IdParam, ValidQuery } from '../http/validation/parameters.js';
 import { Log } from '../observability/log.js';
 import { EXAMPLE_ORDERS } from './example-orders.js';
+import { IdempotencyKey, markReplay } from './idempotency.js';
+import { shownTo } from './order-view.js';
+import { Mode } from './request/mode.js';
 import { OrderRequestDto } from './request/order-request.dto.js';
 import {
   DecisionProblemDto,
@@ -44,11 +48,6 @@ export class OrdersController {
   ) {}
 
   @Post()
-  @ApiHeader({
-    name: 'idempotency-key',
-    required: false,
-    description: 'A repeat gets the first answer.',
-  })
   @ApiCreatedResponse({
     type: OrderDto,
     headers,
@@ -59,6 +58,7 @@ export class OrdersController {
     headers,
     description: 'Held for review, with its stock reserved.',
   })
+  @ApiOkResponse({ type: OrderDto, headers, description: 'Replaced, with its units swapped.' })
   @Route({
     summary: 'Decide on an order, and place it',
     description: 'Every link of the chain runs, so a refusal names every fault at once.',
@@ -76,34 +76,35 @@ export class OrdersController {
   })
   async placeOrder(
     @OrderBody() body: unknown,
-    @Headers('idempotency-key') idempotencyKey: string | undefined,
-    @CurrentCaller() { name: caller, requestId }: Caller,
+    @Mode() mode: PlacementMode,
+    @IdempotencyKey() idempotencyKey: string | undefined,
+    @CurrentCaller() by: Caller,
     @Req() { url }: Request,
     // Answered here, since Nest keeps each request that it answers until a full collection.
     @Res() reply: Reply,
   ): Promise<void> {
-    const { decision, order, isReplay } = await this.placement.place(body, {
-      caller,
-      idempotencyKey,
-    });
+    const options = { caller: by.name, idempotencyKey, ...mode };
+    const { decision, order, isReplay } = markReplay(
+      reply,
+      await this.placement.place(body, options),
+    );
     const { decisionId, outcome, errors } = decision;
     this.log.info(isReplay ? 'replay' : 'order', {
-      requestId,
+      requestId: by.requestId,
       decisionId,
       orderId: order?.id,
       outcome,
       codes: codesOf(decision),
     });
 
-    if (isReplay) reply.header('Idempotent-Replayed', 'true');
     if (!order) {
       const detail = `The order has ${errors.length === 1 ? 'a fault' : `${errors.length} faults`}.`;
       throw new Problem('order-rejected', detail, decision);
     }
     reply
-      .status(outcome === 'review' ? 202 : 201)
+      .status(order.status === 'review' ? 202 : order.revision > 1 ? 200 : 201)
       .header('Location', `${url.replace(/\/?(\?.*)?$/, '')}/${order.id}`)
-      .send(order);
+      .send(shownTo(by, order));
   }
 
   @Post('validate')
@@ -112,11 +113,14 @@ export class OrdersController {
     description: 'Nothing is stored, reserved or counted. A rejection is a 200 too.',
     roles: ['checkout'],
     answers: DecisionDto,
-    problems: [...BODY_PROBLEMS, 'chain-unavailable'],
-    problemBodies: { 503: DecisionProblemDto },
+    problems: [...BODY_PROBLEMS, 'duplicate-reference', 'chain-unavailable'],
+    problemBodies: { 409: OrderConflictDto, 503: DecisionProblemDto },
   })
-  async validateOrder(@OrderBody() body: unknown): Promise<DecisionDto> {
-    return assertDecided(await this.chain.validate(body));
+  async validateOrder(
+    @OrderBody() body: unknown,
+    @Mode() mode: PlacementMode,
+  ): Promise<DecisionDto> {
+    return assertDecided(await this.chain.validate(body, mode));
   }
 
   @Get()
@@ -139,7 +143,7 @@ export class OrdersController {
     answers: OrderDto,
     problems: ['not-found'],
   })
-  getOrder(@IdParam() id: string): Promise<OrderDto> {
-    return this.orders.find(id);
+  async getOrder(@IdParam() id: string, @CurrentCaller() by: Caller): Promise<OrderDto> {
+    return shownTo(by, await this.orders.find(id));
   }
 }

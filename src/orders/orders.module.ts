@@ -7,7 +7,8 @@ import { Admission } from './placement/admission.js';
 import { OrderStore } from './placement/order-store.js';
 import { PlacementService } from './placement/placement.service.js';
 import { Replays } from './placement/replays.js';
-import { ReviewQueue } from './life/review-queue.js';
+import { Submissions } from './placement/submissions.js';
+import { Expiry } from './life/expiry.js';
 import { EntryStore } from './search/entry-store.js';
 import { OrderSearch } from './search/order-search.js';
 import { SearchIndexer } from './search/search-indexer.js';
@@ -24,7 +25,8 @@ const services = [PlacementService, OrdersService, OrderMovesService, ErasureSer
     Admission,
     OrderStore,
     Replays,
-    ReviewQueue,
+    Submissions,
+    Expiry,
   ],
   exports: services,
 })

@@ -3,7 +3,7 @@ import { Database } from '../database/database.js';
 import type { DecisionRecord } from '../decisions/decision.entity.js';
 import { KEY_KINDS } from '../domain/order-keys.js';
 import type { Verdict } from '../domain/verdict.js';
-import type { Sighting } from '../facts/velocity/attempt-log.js';
+import type { Sighting } from '../facts/velocity/sighting.js';
 
 /** A place in the record, which is in the order of `at` and then `seq`. */
 export interface Position {
@@ -27,7 +27,8 @@ const ATTEMPTS_IN_A_PAGE = 2000;
 
 const KEYS = KEY_KINDS.map((kind) => `'${kind}', d.${kind}_key`).join(', ');
 const ATTEMPT = `(extract(epoch FROM d.created_at) * 1000)::float8 AS at, d.seq::text,
-  json_strip_nulls(json_build_object(${KEYS})) AS keys`;
+  d.declined, d.counted, json_strip_nulls(json_build_object(${KEYS},
+    'cardDigits', d.card_digits_key, 'reference', d.reference)) AS keys`;
 
 const ATTEMPTS = `
   SELECT ${ATTEMPT} FROM ordergate.decisions d

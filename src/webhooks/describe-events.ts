@@ -1,6 +1,5 @@
 import { getSchemaPath } from '@nestjs/swagger';
-import { ORDER_STATUSES } from '../orders/order-status.js';
-import { OrderEventDto } from './webhook.dto.js';
+import { EVENTS, OrderEventDto } from './webhook.dto.js';
 
 const HEADERS = {
   'webhook-id': 'The same on every attempt. An event can arrive twice: tell repeats by this.',
@@ -22,13 +21,9 @@ export function describeEvents(): Record<string, object> {
     '2XX': { description: 'Received. After any other answer it is sent again.' },
   };
   return Object.fromEntries(
-    ORDER_STATUSES.map((status) => {
-      const summary = `An order entered the status "${status}"`;
+    Object.entries(EVENTS).map(([type, summary]) => {
       const requestBody = { required: true, content };
-      return [
-        `order.${status}`,
-        { post: { summary, tags: ['Webhooks'], parameters, requestBody, responses } },
-      ];
+      return [type, { post: { summary, tags: ['Webhooks'], parameters, requestBody, responses } }];
     }),
   );
 }

@@ -3,7 +3,7 @@ import { isSuccess, postSigned } from '../http/post-signed.js';
 import { orderView } from '../orders/order-view.js';
 import type { OrderRecord } from '../orders/order.entity.js';
 import { LEASE_SECONDS, type ClaimedEvent, type Delivery } from './outbox.js';
-import type { OrderEventDto } from './webhook.dto.js';
+import { eventTypeOf, type OrderEventDto } from './webhook.dto.js';
 
 const TIMEOUT_SECONDS = LEASE_SECONDS - 5;
 
@@ -39,5 +39,5 @@ export async function send(
 
 function payloadOf(order: OrderRecord, step: number): OrderEventDto {
   const data = orderView(order, step);
-  return { type: `order.${data.status}`, timestamp: data.updatedAt, data };
+  return { type: eventTypeOf(data.history.at(-1)!), timestamp: data.updatedAt, data };
 }

@@ -1,11 +1,30 @@
 import { ApiProperty } from '@nestjs/swagger';
 import { PageOf, PageQueryDto } from '../http/page.dto.js';
 import { IsOneOf } from '../http/validation/members.js';
-import { ORDER_STATUSES, type OrderStatus } from '../orders/order-status.js';
+import {
+  isOpen,
+  ORDER_STATUSES,
+  type HistoryEntry,
+  type OrderStatus,
+} from '../orders/order-status.js';
 import { OrderDto } from '../orders/order.dto.js';
 
-export type EventType = `order.${OrderStatus}`;
-export const EVENT_TYPES = ORDER_STATUSES.map((status): EventType => `order.${status}`);
+export type EventType = `order.${OrderStatus | 'paid' | 'updated'}`;
+
+/** What each event tells. */
+export const EVENTS = {
+  ...Object.fromEntries(
+    ORDER_STATUSES.map((status) => [`order.${status}`, `An order entered the status "${status}"`]),
+  ),
+  'order.paid': "An order's payment succeeded",
+  'order.updated': 'An order was replaced, or shipped or cancelled in part',
+};
+const EVENT_TYPES = Object.keys(EVENTS);
+
+export function eventTypeOf({ action, status, items }: HistoryEntry): EventType {
+  if (action === 'pay') return 'order.paid';
+  return action === 'replace' || (items && isOpen(status)) ? 'order.updated' : `order.${status}`;
+}
 
 const STATES = ['pending', 'failed'] as const;
 export type EventState = (typeof STATES)[number];
@@ -13,7 +32,7 @@ export type EventState = (typeof STATES)[number];
 /** What the receiver is sent. */
 export class OrderEventDto {
   @ApiProperty({ enum: EVENT_TYPES }) type!: EventType;
-  @ApiProperty({ format: 'date-time', description: 'When the order entered the status.' })
+  @ApiProperty({ format: 'date-time', description: 'When it happened.' })
   timestamp!: string;
   @ApiProperty({ description: 'The order as it was at that moment.' }) data!: OrderDto;
 }

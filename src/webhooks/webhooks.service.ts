@@ -6,12 +6,13 @@ import { Problem } from '../domain/problem.js';
 import { Metrics } from '../observability/metrics.js';
 import { OrderRecord } from '../orders/order.entity.js';
 import { WebhookEvent } from './webhook-event.entity.js';
-import type {
-  EventQueryDto,
-  EventState,
-  RetriedDto,
-  UndeliveredEventDto,
-  UndeliveredEventPageDto,
+import {
+  eventTypeOf,
+  type EventQueryDto,
+  type EventState,
+  type RetriedDto,
+  type UndeliveredEventDto,
+  type UndeliveredEventPageDto,
 } from './webhook.dto.js';
 
 const IN_STATE: Record<EventState, FindOptionsWhere<WebhookEvent>> = {
@@ -72,7 +73,7 @@ function toDto(event: WebhookEvent, orders: OrderRecord[]): UndeliveredEventDto 
   const state = nextAttemptAt ? 'pending' : 'failed';
   return {
     id,
-    type: `order.${entry.status}`,
+    type: eventTypeOf(entry),
     timestamp: entry.at,
     orderId,
     state,

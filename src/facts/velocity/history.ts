@@ -1,7 +1,8 @@
 import { durationMs } from '../../domain/duration.js';
 import type { VelocityLimit } from '../../domain/facts.js';
 import type { Replaying } from '../fact-kind.js';
-import { AttemptLog, nameOf, type Sighting } from './attempt-log.js';
+import { AttemptLog, nameOf } from './attempt-log.js';
+import type { Sighting } from './sighting.js';
 
 const FIRST_SWEEP = 10_000;
 

@@ -1,6 +1,8 @@
 import { durationMs } from '../../domain/duration.js';
 import type { Facts, VelocityLimit } from '../../domain/facts.js';
-import type { Attempt, Confirmation, FactKind, Reading, Replaying } from '../fact-kind.js';
+import { claimOn } from '../claims.js';
+import type { Attempt, Confirmation, FactKind, Ledger, Reading, Replaying } from '../fact-kind.js';
+import type { FactQuery } from '../fact-query.js';
 import { needPayment } from '../payment.js';
 import {
   appliesTo,
@@ -8,15 +10,21 @@ import {
   depthOf,
   isExceeded,
   nameOf,
+  shelvesOf,
   type Mark,
-  type Sighting,
+  type Shelf,
 } from './attempt-log.js';
 import { History } from './history.js';
+import { sightingOf, type Sighting } from './sighting.js';
 
-/** The latest attempts of each key that has any. */
-type Rows = { id: string; key: string; marks: Mark[] }[];
+/** For each limit, the latest attempts on those of its shelves that have any. */
+type Rows = { id: string; shelf: Shelf; marks: Mark[] }[];
 
-const idOf = (limit: VelocityLimit): string => `${nameOf(limit)} ${limit.max}`;
+/** A limit, and the attempts that are to be counted against it. */
+interface Question {
+  limit: VelocityLimit;
+  attempts: Sighting[];
+}
 
 /** How often an order's keys have been seen. The guess is that each attempt is its key's first. */
 export class Velocity implements FactKind {
@@ -24,11 +32,15 @@ export class Velocity implements FactKind {
 
   read(reading: Reading): Partial<Facts> {
     return {
-      exceeds: async ({ by, distinct, window, max }) => {
+      exceeds: async ({ by, distinct, of, window, max }) => {
         if (reading.keysSettled) await reading.keysSettled();
-        const told = { by, distinct, window, max, count: 1 };
-        if (!appliesTo(told, reading.keys)) return false;
-        if (reading.mayGuess === 'nothing') told.count = await count(told, reading);
+        const told = { by, distinct, of, window, max, count: 1 };
+        if (!appliesTo(told, seen(reading))) return false;
+        if (reading.mayGuess === 'nothing') {
+          const query = queryOf([{ limit: told, attempts: [seen(reading)] }]);
+          const { rows, now } = await reading.inquiry.ask<Rows>(query);
+          told.count = logOf(told, rows).count(seen(reading, now));
+        }
         reading.recorded.velocity = [...reading.recorded.velocity, told];
         return isExceeded(told, told.count);
       },
@@ -36,62 +48,53 @@ export class Velocity implements FactKind {
   }
 
   confirm(batch: readonly Attempt[]): Confirmation<Rows> {
-    const asked = new Map<string, { limit: VelocityLimit; keys: string[] }>();
+    const questions: Question[] = [];
     const locks: string[] = [];
     for (const { reading, recorded } of batch) {
       // Every key, since a later policy may count by any of them.
-      for (const key of Object.values(reading.keys)) if (key !== undefined) locks.push(key);
+      const { reference, ...keys } = reading.keys;
+      for (const key of Object.values(keys)) if (key !== undefined) locks.push(key);
+      if (reference) locks.push(claimOn.reference(reference));
+      const attempt = seen(reading);
       for (const limit of recorded.velocity) {
-        const [id, key] = [idOf(limit), reading.keys[limit.by]!];
-        if (!asked.get(id)?.keys.push(key)) asked.set(id, { limit, keys: [key] });
+        const question = questions.find((other) => isSame(other.limit, limit));
+        if (!question?.attempts.push(attempt)) questions.push({ limit, attempts: [attempt] });
       }
     }
-    const questions = [...asked.values()].map(({ limit, keys }) => questionOf(limit, keys));
     return {
       locks,
-      query: { name: 'read_attempts', questions },
-      ledger: ({ rows, now }) => {
-        const logs = new Map([...asked].map(([id, { limit }]) => [id, logOf(limit, rows)]));
-        let counted: Attempt['recorded']['velocity'] = [];
-        return {
-          holds: ({ reading: { keys }, recorded: { velocity } }) => {
-            const attempt = { at: now, keys };
-            counted = velocity.map((told) => ({
-              ...told,
-              count: logs.get(idOf(told))!.count(attempt),
-            }));
-            return velocity.every(
-              (told, at) => isExceeded(told, told.count) === isExceeded(told, counted[at]!.count),
-            );
-          },
-          admit: ({ reading: { keys }, recorded }) => {
-            recorded.velocity = counted;
-            for (const log of logs.values()) log.add({ at: now, keys });
-          },
-        };
-      },
+      query: queryOf(questions),
+      ledger: ({ rows, now }) =>
+        ledgerOf(
+          questions.map(({ limit }) => logOf(limit, rows)),
+          now,
+        ),
     };
   }
 
-  columns({ reading: { keys } }: Attempt): object {
+  columns({ reading }: Attempt): object {
+    const { keys, declined, counted } = seen(reading);
     return {
       ip_key: keys.ip,
       email_key: keys.email,
       card_key: keys.card,
+      card_digits_key: keys.cardDigits,
       device_key: keys.device,
       customer_key: keys.customer,
       address_key: keys.address,
+      declined,
+      counted,
     };
   }
 
   replay(replaying: Replaying): Partial<Facts> {
-    const { keys, facts } = replaying.past;
+    const { past } = replaying;
     return {
       exceeds: (limit) => {
         needPayment(replaying);
-        if (!appliesTo(limit, keys)) return Promise.resolve(false);
+        if (!appliesTo(limit, past)) return Promise.resolve(false);
         // Attempts that counted then may have been erased or deleted since. The record has them.
-        const then = facts.velocity.filter((told) => nameOf(told) === nameOf(limit));
+        const then = past.facts.velocity.filter((told) => nameOf(told) === nameOf(limit));
         const counts = [this.history.count(limit, replaying), ...then.map(({ count }) => count)];
         return Promise.resolve(isExceeded(limit, Math.max(...counts)));
       },
@@ -103,19 +106,59 @@ export class Velocity implements FactKind {
   }
 }
 
-async function count(limit: VelocityLimit, { keys, inquiry }: Reading): Promise<number> {
-  const questions = [questionOf(limit, [keys[limit.by]!])];
-  const { rows, now } = await inquiry.ask<Rows>({ name: 'read_attempts', questions });
-  return logOf(limit, rows).count({ at: now, keys });
+function seen({ keys, subject, recorded }: Reading, at = 0): Sighting {
+  return sightingOf(at, keys, subject.order, recorded);
 }
 
-function questionOf(limit: VelocityLimit, keys: string[]): object {
-  const { by: kind, distinct: counted, window, max: most } = limit;
-  const [id, depth] = [idOf(limit), depthOf(limit)];
-  return { id, kind, counted, window_ms: durationMs(window), most, depth, keys };
+function ledgerOf(logs: AttemptLog[], now: number): Ledger {
+  const count = (told: VelocityLimit, attempt: Sighting): number =>
+    logs.find(({ limit }) => isSame(limit, told))!.count(attempt);
+  return {
+    holds: ({ reading, recorded }) => {
+      const attempt = seen(reading, now);
+      return recorded.velocity.every(
+        (told) => isExceeded(told, told.count) === isExceeded(told, count(told, attempt)),
+      );
+    },
+    admit: ({ reading, recorded }) => {
+      const attempt = seen(reading, now);
+      for (const told of recorded.velocity) told.count = count(told, attempt);
+      for (const log of logs) log.add(attempt);
+    },
+  };
+}
+
+function isSame(one: VelocityLimit, other: VelocityLimit): boolean {
+  const { by, distinct, of, window, max } = one;
+  const isSameCount = by === other.by && distinct === other.distinct && of === other.of;
+  return isSameCount && window === other.window && max === other.max;
+}
+
+function idOf(limit: VelocityLimit): string {
+  return `${nameOf(limit)} ${limit.max}`;
+}
+
+function queryOf(asked: Question[]): FactQuery {
+  const questions = asked.flatMap(({ limit, attempts }) => {
+    const keysByKind: Partial<Record<Shelf[0], string[]>> = {};
+    for (const attempt of attempts)
+      for (const [kind, key] of shelvesOf(limit, attempt)) (keysByKind[kind] ??= []).push(key);
+    return Object.entries(keysByKind).map(([kind, keys]) => ({
+      id: idOf(limit),
+      kind,
+      keys,
+      declines: limit.of === 'declines',
+      distinct_kind: limit.distinct,
+      window_ms: durationMs(limit.window),
+      most: limit.max,
+      depth: depthOf(limit),
+    }));
+  });
+  return { name: 'read_attempts', questions };
 }
 
 function logOf(limit: VelocityLimit, rows: Rows): AttemptLog {
-  const own = rows.filter(({ id }) => id === idOf(limit));
-  return new AttemptLog(limit, new Map(own.map(({ key, marks }) => [key, marks])));
+  const [log, own] = [new AttemptLog(limit), idOf(limit)];
+  for (const { id, shelf, marks } of rows) if (id === own) log.load(shelf, marks);
+  return log;
 }

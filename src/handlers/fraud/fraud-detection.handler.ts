@@ -18,7 +18,7 @@ export class FraudDetectionHandler extends OrderValidator<FraudOptions> {
 
   async check(order: Order, { facts, options }: CheckContext<FraudOptions>): Promise<Issue[]> {
     const listed = await facts.listed();
-    const allowed = listed.filter(({ list }) => list === 'allow').map(({ kind }) => kind);
+    const allowed: string[] = listed.filter(({ list }) => list === 'allow').map(({ kind }) => kind);
     // A shopper can type any e-mail or address, but the shop itself vouches for `customer.id`.
     const isTrusted = allowed.includes('customer');
     const rules = isTrusted ? [] : options.velocity.filter(({ by }) => !allowed.includes(by));

@@ -22,11 +22,15 @@ const country = z
 
 const velocityRule = z
   .strictObject({
-    by: z.enum(KEY_KINDS),
+    by: z.enum([...KEY_KINDS, 'reference']),
     distinct: z
       .enum(KEY_KINDS)
       .optional()
       .describe('Count different keys of this kind, not attempts.'),
+    of: z
+      .enum(['attempts', 'declines'])
+      .optional()
+      .describe('With declines, the rule fires once the key has `max` of them.'),
     window: duration,
     max: z.int().min(0).max(10_000),
     severity: z.enum(SEVERITIES).optional(),
@@ -52,6 +56,8 @@ export const fraudOptions = z.strictObject({
       { by: 'card', window: '1h', max: 10 },
       { by: 'email', window: '1h', max: 20 },
       { by: 'ip', distinct: 'card', window: '10m', max: 5, severity: 'reject' },
+      { by: 'reference', of: 'declines', window: '1h', max: 5, severity: 'reject' },
+      { by: 'ip', of: 'declines', window: '1h', max: 10, severity: 'reject' },
     ])
     .describe('Limits on attempts, refused ones included.'),
 });

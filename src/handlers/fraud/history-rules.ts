@@ -1,8 +1,11 @@
-import type { Facts, ListMatch } from '../../domain/facts.js';
+import type { Facts, ListMatch, VelocityLimit } from '../../domain/facts.js';
 import type { Issue } from '../../domain/finding.js';
 import type { FraudOptions } from './fraud.options.js';
 
-const KINDS: Record<ListMatch['kind'], { one: string; many: string; pointer: string }> = {
+const KINDS: Record<
+  ListMatch['kind'] | 'reference',
+  { one: string; many: string; pointer: string }
+> = {
   ip: { one: 'IP address', many: 'IP addresses', pointer: '#/customer/ip' },
   email: { one: 'e-mail address', many: 'e-mail addresses', pointer: '#/customer/email' },
   emailDomain: { one: 'e-mail domain', many: 'e-mail domains', pointer: '#/customer/email' },
@@ -10,6 +13,7 @@ const KINDS: Record<ListMatch['kind'], { one: string; many: string; pointer: str
   device: { one: 'device', many: 'devices', pointer: '#/customer/deviceId' },
   customer: { one: 'customer', many: 'customers', pointer: '#/customer/id' },
   address: { one: 'address', many: 'addresses', pointer: '#/shippingAddress' },
+  reference: { one: 'cart', many: 'carts', pointer: '#/reference' },
 };
 
 export async function checkVelocity(
@@ -19,12 +23,18 @@ export async function checkVelocity(
   const exceeded = await Promise.all(rules.map((rule) => facts.exceeds(rule)));
   return rules
     .filter((_rule, index) => exceeded[index])
-    .map(({ by, distinct, window, max, severity }) => ({
+    .map((rule) => ({
       code: 'fraud.velocity',
-      pointer: KINDS[by].pointer,
-      detail: `More than ${max} ${distinct ? KINDS[distinct].many : 'attempts'} with this ${KINDS[by].one} within ${window}.`,
-      severity,
+      pointer: KINDS[rule.by].pointer,
+      detail: `${excessOf(rule)} with this ${KINDS[rule.by].one} within ${rule.window}.`,
+      severity: rule.severity,
     }));
+}
+
+function excessOf({ distinct, of, max }: VelocityLimit): string {
+  const many = distinct && KINDS[distinct].many;
+  if (of !== 'declines') return `More than ${max} ${many ?? 'attempts'}`;
+  return `${max} or more ${many ? `declined ${many}` : 'declines'}`;
 }
 
 export function checkBlocks(listed: readonly ListMatch[]): Issue[] {

@@ -38,7 +38,9 @@ export class PaymentValidationHandler extends OrderValidator<Options> {
   readonly codes = PAYMENT_CODES;
   override readonly options = options;
 
-  override checkAlways(order: Order, { policy }: OrderContext): Issue[] {
+  override checkAlways(order: Order, { policy, facts }: OrderContext): Issue[] {
+    if (facts.occasion?.kind === 'decline')
+      return [{ code: 'payment.declined', pointer: '#/payment', detail: 'The payment failed.' }];
     return checkChargeable(order, policy.currencies);
   }
 

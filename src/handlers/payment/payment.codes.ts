@@ -15,6 +15,7 @@ export const PAYMENT_CODES = publicCodes({
   'payment.negative_amount': always('A price or another amount is below zero.'),
   'payment.invalid_precision': always('The total has digits that the currency cannot charge.'),
   'payment.total_mismatch': rejects('The total is further than `totalTolerance` from its parts.'),
+  'payment.declined': always('The checkout reported this payment as failed.'),
   'payment.card_expired': rejects("The card's last month is over."),
   'payment.invalid_iban': rejects("The IBAN's form or check digits are wrong."),
   'payment.cvv_failed': hidden(rejects("The issuer's check of the security code failed.")),

@@ -48,6 +48,6 @@ export function erasedVerdict(verdict: Verdict): Verdict {
   };
 }
 
-export function erasedFacts({ now, products, velocity }: RecordedFacts): RecordedFacts {
-  return { now, products, listed: [], velocity };
+export function erasedFacts({ now, occasion, products, velocity }: RecordedFacts): RecordedFacts {
+  return { now, occasion, products, listed: [], velocity };
 }

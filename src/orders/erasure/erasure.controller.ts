@@ -11,11 +11,11 @@ export class ErasureController {
 
   @Post('erase')
   @Route({
-    summary: "Erase one customer's personal data",
+    summary: "Erase a customer's, or an order's, personal data",
     description: 'From orders and decisions, for good. Amounts, lines, statuses and stock stay.',
     roles: [],
     answers: ErasedDto,
-    problems: BODY_PROBLEMS,
+    problems: [...BODY_PROBLEMS, 'not-found'],
   })
   eraseCustomer(@ValidBody(EraseCustomerDto) customer: EraseCustomerDto): Promise<ErasedDto> {
     return this.erasure.erase(customer);

@@ -6,7 +6,7 @@ import type { Decision } from '../../domain/verdict.js';
 import { orderView } from '../order-view.js';
 import type { OrderDto } from '../order.dto.js';
 import { OrderRecord } from '../order.entity.js';
-import type { Requester } from './idempotency.js';
+import { assertSameRequest, type Requester } from '../idempotency.js';
 
 /** How an attempt ended. Only an accepted or held order is stored. */
 export interface PlacementResult {
@@ -29,17 +29,14 @@ export class Replays {
       idempotencyKey: idempotency.scopedKey,
     });
     if (!first) throw problem;
-    if (first.requestHash !== idempotency.requestHash) {
-      const detail =
-        'This Idempotency-Key was used for another body. A changed order needs a new key.';
-      throw new Problem('idempotency-key-reused', detail);
-    }
-    const order = first.orderId
-      ? await manager.findOneByOrFail(OrderRecord, { id: first.orderId })
-      : undefined;
+    assertSameRequest(idempotency, first.requestHash);
+    // A refused replacement is about an order, and yet shows none.
+    const step = first.occasion ? first.step : 0;
+    const order =
+      first.orderId && (await manager.findOneByOrFail(OrderRecord, { id: first.orderId }));
     return {
       decision: { decisionId: first.id, ...first.verdict },
-      order: order && orderView(order, 0),
+      order: order && step !== null ? orderView(order, step, { isReplay: true }) : undefined,
       isReplay: true,
     };
   }

@@ -26,7 +26,7 @@ export function normalizeOrder(request: OrderRequestDto, defaultCurrency: string
     ...amountsOf(request, currency),
     taxIncluded: request.taxIncluded ?? false,
     paymentMethod: text(request.paymentMethod)?.toLowerCase(),
-    payment: request.payment ? payment(request.payment) : undefined,
+    payment: request.payment ? normalizePayment(request.payment) : undefined,
     payWithin: text(request.payWithin),
     requiresShipping: request.requiresShipping ?? true,
     shippingAddress: request.shippingAddress ? address(request.shippingAddress) : undefined,
@@ -66,7 +66,7 @@ function address(given: AddressRequestDto): Address {
   });
 }
 
-function payment(given: PaymentRequestDto): Payment {
+export function normalizePayment(given: PaymentRequestDto): Payment {
   const iban = text(given.iban);
   const year = given.expYear ?? undefined;
   return {

@@ -7,9 +7,9 @@ import { OrderRecord } from '../order.entity.js';
 
 const BATCH = 200;
 
-/** Watches the held orders: expires those past their time, and reports how many wait. */
+/** Ends the held and the unpaid orders whose time is up, and reports how many are held. */
 @Injectable()
-export class ReviewQueue implements OnApplicationBootstrap {
+export class Expiry implements OnApplicationBootstrap {
   constructor(
     private readonly database: Database,
     private readonly moves: OrderMovesService,
@@ -22,6 +22,11 @@ export class ReviewQueue implements OnApplicationBootstrap {
       1000,
       'expire reviews',
       async () => (await this.moves.expireReviews(BATCH)) === BATCH,
+    );
+    this.jobs.every(
+      500,
+      'expire unpaid orders',
+      async () => (await this.moves.expireUnpaid(BATCH)) === BATCH,
     );
     this.metrics.gauge('ordergate_review_queue_depth', 'Orders that wait for a reviewer.', () =>
       this.database.manager.countBy(OrderRecord, { status: 'review' }),
