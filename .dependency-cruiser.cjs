@@ -35,6 +35,12 @@ module.exports = {
       to: { path: ['^src/database/', 'node_modules/(typeorm|pg)/'] },
     },
     {
+      name: 'the-client-needs-only-node',
+      severity: 'error',
+      from: { path: inside(['client']) },
+      to: { pathNot: inside(['client']), dependencyTypesNot: ['core'] },
+    },
+    {
       name: 'domain-has-no-framework',
       severity: 'error',
       from: { path: inside(['domain']) },

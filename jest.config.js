@@ -9,10 +9,10 @@ const swc = {
 };
 
 const common = {
-  transform: { '\\.m?[jt]s$': ['@swc/jest', swc] },
+  transform: { '\\.(m?[jt]s|cts)$': ['@swc/jest', swc] },
   transformIgnorePatterns: [],
-  moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': '$1' },
-  modulePathIgnorePatterns: ['<rootDir>/dist', '<rootDir>/examples'],
+  moduleNameMapper: { '^(\\.{1,2}/.*)\\.cjs$': ['$1.cts', '$1.cjs'], '^(\\.{1,2}/.*)\\.js$': '$1' },
+  modulePathIgnorePatterns: ['<rootDir>/dist', '<rootDir>/examples', '<rootDir>/integrations'],
 };
 
 export const withDatabase = {
