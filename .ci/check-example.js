@@ -35,6 +35,9 @@ await serve(
     assert.deepEqual((await shop.call('POST', '/cart/check', orderBy('corner-cafe'))).body, {
       messages: ['The account has 20.00 USD of credit left.'],
     });
+    assert.deepEqual((await shop.call('POST', '/cart/check', orderBy('stranger'))).body, {
+      messages: ['We cannot take this order as it is. Please contact us.'],
+    });
     assert.match(JSON.stringify(await shop.call('GET', '/openapi.json')), /credit\.limit_exceeded/);
   },
   join(folder, 'dist/main.js'),

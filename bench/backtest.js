@@ -39,7 +39,7 @@ function orderOf(n) {
     totalAmount: items.reduce((sum, { price, qty }) => sum + price * qty, 0),
     paymentMethod: 'credit_card',
     payment: { fingerprint: `live-${n}` },
-    customer: { email: `live-${n}@example.com`, ip: `10.0.${(n >> 8) & 255}.${n & 255}` },
+    customer: { email: `live-${n}@example.com`, ip: `198.18.${(n >> 8) & 255}.${n & 255}` },
     shippingAddress: {
       street: `${n + 1} Harbor St`,
       city: 'Portland',

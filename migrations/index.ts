@@ -7,6 +7,7 @@ import { CreateFactFunctions1798100000100 } from './1798100000100-create-fact-fu
 import { CountAttempts1798100000110 } from './1798100000110-count-attempts.js';
 import { IndexRetention1798100000120 } from './1798100000120-index-retention.js';
 import { AddProductTerms1798100000200 } from './1798100000200-add-product-terms.js';
+import { CountCustomerUnits1798100000210 } from './1798100000210-count-customer-units.js';
 import { CreateOrderSearch1798100000600 } from './1798100000600-create-order-search.js';
 
 /** Never edit a released migration: add one. */
@@ -20,5 +21,6 @@ export const MIGRATIONS = [
   CountAttempts1798100000110,
   IndexRetention1798100000120,
   AddProductTerms1798100000200,
+  CountCustomerUnits1798100000210,
   CreateOrderSearch1798100000600,
 ];

@@ -61,12 +61,14 @@ export function expectedTotal(order: TotalParts, currency: string): Micros {
   return roundToCurrency(sum, currency);
 }
 
+export function prepaidOf({ prepaidAmount }: Amounts, currency: string): Micros {
+  return prepaidAmount ? roundToCurrency(toMicros(prepaidAmount), currency) : 0n;
+}
+
 /** What is left to pay once gift cards and credit are counted. Absent without a total. */
 export function amountDue(order: Amounts, currency: string): Micros | undefined {
-  if (order.totalAmount === undefined) return undefined;
-  return (
-    toMicros(order.totalAmount) - roundToCurrency(toMicros(order.prepaidAmount ?? 0), currency)
-  );
+  const { totalAmount } = order;
+  return totalAmount === undefined ? undefined : toMicros(totalAmount) - prepaidOf(order, currency);
 }
 
 /**

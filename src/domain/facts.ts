@@ -4,6 +4,7 @@ import type { CheckResult } from './order.js';
 import type { Amount } from './money.js';
 import type { LinkPolicy } from './policy.js';
 import type { Catalog, Product } from './product.js';
+import type { Units } from './units.js';
 
 /**
  * All that a handler may know besides the order. A live order, a backtest and a file each bring
@@ -15,6 +16,8 @@ export interface Facts {
   readonly occasion?: Occasion;
   /** The products that the order's lines match. Absent when a file is checked without any. */
   readonly catalog: Catalog | undefined;
+  /** Of the products with a `maxPerCustomer`: what this customer's other orders hold, by key. */
+  boughtBefore(): Promise<Units>;
   /** The block and allow entries that match the order. */
   listed(): Promise<readonly ListMatch[]>;
   /** Whether this attempt passes the limit. */
@@ -24,6 +27,8 @@ export interface Facts {
    * no provider is set up; rejects when it cannot be reached. `signal` abandons the lookup.
    */
   payment(signal?: AbortSignal): Promise<PaymentLookup | undefined>;
+  /** Whether another live order rests on `payment.token`. It is known even if the provider is down. */
+  readonly paymentInUse?: boolean;
   /**
    * Asks the outside world once under `name`. The answer, which must be plain JSON, is recorded
    * with the decision, and a backtest gets it back without asking again.
@@ -53,7 +58,10 @@ export interface ListMatch {
 }
 
 export type PaymentLookup =
-  { state: 'no_token' } | { state: 'not_found' } | ({ state: 'found' } & VerifiedPayment);
+  | { state: 'no_token' }
+  /** `isForeign`: the token does not even have the form of the provider's ids. */
+  | { state: 'not_found'; isForeign?: boolean }
+  | ({ state: 'found' } & VerifiedPayment);
 
 /** A payment as its provider knows it. */
 export interface VerifiedPayment {
@@ -62,9 +70,17 @@ export interface VerifiedPayment {
   secured: boolean;
   /** The provider's own word for the payment's state. */
   status: string;
+  /** A bank debit is under way. */
+  isProcessing?: boolean;
+  /** Cancelled, refunded or disputed, so it will never be secured. */
+  isVoid?: boolean;
+  /** The provider's own fraud check asks for a review. */
+  needsReview?: boolean;
   amount: Amount;
   currency: string;
   fingerprint?: string;
+  bin?: string;
+  last4?: string;
   expMonth?: number;
   expYear?: number;
   avsResult?: CheckResult;
@@ -79,11 +95,13 @@ export interface RecordedFacts {
   occasion?: Occasion;
   /** `null` when a file is checked without a catalogue. */
   products: Product[] | null;
+  /** Absent unless a product has a `maxPerCustomer`. */
+  boughtBefore?: Units;
   listed: ListMatch[];
   /** Each count includes the attempt itself, and stops once it passes `max`. */
   velocity: (VelocityLimit & { count: number })[];
   /** Absent when no payment provider was set up. */
-  payment?: PaymentLookup | { state: 'unavailable' | 'not_asked' };
+  payment?: PaymentLookup | { state: 'unavailable' | 'not_asked'; inUse?: boolean };
   /** Outside answers by the name they were recalled under. */
   answers?: Record<string, { value: unknown } | { failed: true }>;
   /** The caller named no currency, so the order took the policy's first. */

@@ -53,6 +53,11 @@ export function canSupply(product: Product, qty: number): boolean {
   return product.backorder || qty <= (availableOf(product) ?? Infinity);
 }
 
+/** Like the stock rule, it is applied by the handler and again by the commit. */
+export function isOverCustomerLimit(product: Product, qty: number, boughtBefore = 0): boolean {
+  return qty > 0 && exactQty(qty + boughtBefore) > (product.maxPerCustomer ?? Infinity);
+}
+
 export function isValidQuantity(qty: number, step = 1): boolean {
   return qty > 0 && exactQty(qty) === qty && Math.round(qty * 1000) % Math.round(step * 1000) === 0;
 }

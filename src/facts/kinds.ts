@@ -1,4 +1,5 @@
 import { Claims } from './claims.js';
+import { CustomerUnits } from './customer-units.js';
 import type { FactKind } from './fact-kind.js';
 import { Lists } from './lists.js';
 import { OutsideAnswers } from './outside-answers.js';
@@ -12,6 +13,7 @@ export const FACT_KINDS: (new () => FactKind)[] = [
   Claims,
   StandingOrder,
   Products,
+  CustomerUnits,
   Lists,
   Velocity,
   Payment,

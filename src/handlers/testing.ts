@@ -2,7 +2,7 @@ import type { Facts, ListMatch, PaymentLookup, VelocityLimit } from '../domain/f
 import type { Finding } from '../domain/finding.js';
 import type { Order } from '../domain/order.js';
 import type { Policy } from '../domain/policy.js';
-import { Catalog, type Product } from '../domain/product.js';
+import { Catalog, productKey, type Product } from '../domain/product.js';
 import { Budget } from '../rules/budget.js';
 import { toFindings } from '../chain/findings.js';
 import type { OrderValidator } from '../chain/order-validator.js';
@@ -14,6 +14,8 @@ export interface PlainFacts {
   currencies?: Policy['currencies'];
   now?: Date;
   products?: (Pick<Product, 'sku'> & Partial<Product>)[];
+  /** By SKU: the units in the customer's other orders. */
+  boughtBefore?: Record<string, number>;
   listed?: ListMatch[];
   exceeds?: (limit: VelocityLimit) => boolean;
   payment?: PaymentLookup;
@@ -44,14 +46,24 @@ export async function testHandler<Options>(
   return toFindings(issues, handler, handler.name, policy);
 }
 
-function factsFrom({ now, products, listed, exceeds, payment }: PlainFacts): Facts {
+function factsFrom({
+  now,
+  products,
+  boughtBefore = {},
+  listed,
+  exceeds,
+  payment,
+}: PlainFacts): Facts {
   const defaults = { stock: null, reserved: 0, prices: {}, active: true, backorder: false };
   return {
     now: now ?? new Date(),
     catalog: products && new Catalog(products.map((p) => ({ ...defaults, name: p.sku, ...p }))),
+    boughtBefore: () =>
+      Promise.resolve(Object.entries(boughtBefore).map(([sku, qty]) => [productKey(sku), qty])),
     listed: () => Promise.resolve(listed ?? []),
     exceeds: (limit) => Promise.resolve(exceeds?.(limit) ?? false),
     payment: () => Promise.resolve(payment),
+    paymentInUse: payment?.state === 'found' && payment.inUse,
     recall: (_name, ask) => ask(),
   };
 }

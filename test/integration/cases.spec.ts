@@ -1,5 +1,7 @@
 import addresses from '../cases/addresses.json';
 import chain from '../cases/chain.json';
+import checkoutOptions from '../cases/checkout-options.json';
+import checkout from '../cases/checkout.json';
 import money from '../cases/money.json';
 import slips from '../cases/slips.json';
 import { anOrder, codesIn, putProducts, startApp, tempFile } from '../support/app.js';
@@ -7,15 +9,18 @@ import { anOrder, codesIn, putProducts, startApp, tempFile } from '../support/ap
 describe.each([
   ['the chain', chain],
   ['money', money],
+  ['a checkout', checkout],
+  ['a checkout, with the options for it', checkoutOptions],
   ['addresses', addresses],
   ['slips', slips],
-])('%s', (_name, { policy, cases }) => {
+])('%s', (_name, { policy, products = {}, cases }) => {
   let api;
 
   beforeAll(async () => {
     const POLICY_FILE = policy && tempFile('policy.json', JSON.stringify(policy));
     api = await startApp({ settings: { POLICY_FILE } });
     await putProducts(api);
+    await putProducts(api, products);
   });
 
   it.each(cases)('$name', async (expected) => {

@@ -27,6 +27,37 @@ describe('PUT /products/{sku}', () => {
     expect((await api.put('/products/Pot-1', body)).body).toEqual(body);
   });
 
+  it('takes back what it gave, with every term and a stock below zero', async () => {
+    const terms = { qtyStep: 0.25, minQty: 0.5, maxQty: 10, maxPerCustomer: 20, backorder: true };
+    const sale = {
+      currency: 'usd',
+      amount: 1,
+      minQty: 2,
+      group: 'trade',
+      from: '2030-01-01T01:00+01:00',
+      until: '2030-01-31',
+    };
+    await putProducts(api, { rope: { name: 'Rope', stock: 0.5, ...terms, specialPrices: [sale] } });
+    await api.post(`/orders/${(await order({ rope: 2.25 })).body.id}/fulfill`);
+
+    const { body } = await api.get('/products/rope');
+
+    expect(body).toMatchObject({ ...terms, stock: -1.75, reserved: 0 });
+    expect(body.specialPrices).toEqual([
+      {
+        ...sale,
+        currency: 'USD',
+        amount: '1.00',
+        from: '2030-01-01T00:00:00.000Z',
+        until: '2030-02-01T00:00:00.000Z',
+      },
+    ]);
+    expect((await api.put('/products/rope', body)).body).toEqual(body);
+    expect((await api.put('/products/rope', { name: 'Rope', stock: 1 })).body).not.toHaveProperty(
+      'qtyStep',
+    );
+  });
+
   it('replaces all but the reservations, even with a recount below them', async () => {
     await api.put('/products/lid', { name: 'Lid', stock: 9, prices: { USD: 1 }, backorder: true });
     await order({ lid: 5 });
@@ -57,14 +88,35 @@ describe('PUT /products/{sku}', () => {
 
   it.each([
     [{}, ['#/name', '#/stock']],
-    [{ name: ' ', stock: 1.5 }, ['#/name', '#/stock']],
-    [{ name: 'A', stock: -1, active: 'false' }, ['#/active', '#/stock']],
+    [{ name: ' ', stock: 1.0005 }, ['#/name', '#/stock']],
+    [{ name: 'A', stock: '1', active: 'false' }, ['#/active', '#/stock']],
     [{ name: 'A', stock: 1e21, prices: [] }, ['#/prices', '#/stock']],
     [
       { name: 'A', stock: 1, prices: { USD: '1,50', EUR: -1, EURO: 1 } },
       ['#/prices/EUR', '#/prices/EURO', '#/prices/USD'],
     ],
     [{ name: 'A', stock: 1, price: 2 }, ['#/price']],
+    [
+      { name: 'A', stock: 1, qtyStep: 0.0001, minQty: -1, maxQty: '2' },
+      ['#/maxQty', '#/minQty', '#/qtyStep'],
+    ],
+    [{ name: 'A', stock: 1, qtyStep: 6, minQty: 7, maxQty: 11 }, ['#/maxQty']],
+    [
+      { name: 'A', stock: 1, specialPrices: [{}] },
+      ['#/specialPrices/0/amount', '#/specialPrices/0/currency'],
+    ],
+    [
+      { name: 'A', stock: 1, specialPrices: [{ currency: 'EURO', amount: -1, from: 'May' }] },
+      ['#/specialPrices/0/amount', '#/specialPrices/0/currency', '#/specialPrices/0/from'],
+    ],
+    [
+      {
+        name: 'A',
+        stock: 1,
+        specialPrices: [{ currency: 'USD', amount: 1, from: '2030-01-02', until: '2030-01-01' }],
+      },
+      ['#/specialPrices/0/until'],
+    ],
   ])('refuses %j', async (product, pointers) => {
     const { status, body } = await api.put('/products/bad', product);
 
@@ -86,6 +138,9 @@ describe('PATCH /products/{sku}', () => {
     [{ stock: 0 }, { stock: 0 }],
     [{ stock: null }, { stock: null, available: null }],
     [{ stockDelta: -4 }, { stock: 6 }],
+    [{ stockDelta: 0.1 + 0.2 }, { stock: 10.3 }],
+    [{ maxQty: 5 }, { maxQty: 5 }],
+    [{ available: null }, { stock: null }],
     [{ prices: { eur: 2.5 } }, { prices: { USD: '1.00', EUR: '2.50' } }],
   ])('with %j changes only %j', async (patch, changed) => {
     const { body } = await api.patch('/products/JAR', patch);
@@ -96,7 +151,11 @@ describe('PATCH /products/{sku}', () => {
 
   it.each([
     { stock: 1, stockDelta: 1 },
-    { stockDelta: 0.5 },
+    { stockDelta: 0.0005 },
+    { stock: 1, available: 1 },
+    { stockDelta: 1, available: 1 },
+    { stockDelta: 1e12 },
+    { qtyStep: 0 },
     { name: '' },
     { name: { toString: 1 } },
     { reserved: 0 },
@@ -109,6 +168,32 @@ describe('PATCH /products/{sku}', () => {
 
     expect((await api.patch('/products/jar', { stockDelta: 1 })).status).toBe(409);
     expect((await api.patch('/products/none', { stock: 1 })).status).toBe(404);
+  });
+
+  it('takes a figure that is net of open orders as available', async () => {
+    await putProducts(api, { net: { name: 'Net', stock: 10 } });
+    await order({ net: 3 });
+
+    expect((await api.patch('/products/net', { available: 7 })).body).toMatchObject({
+      stock: 10,
+      reserved: 3,
+      available: 7,
+    });
+  });
+
+  it('removes the term that is null, and keeps the others', async () => {
+    await api.patch('/products/jar', {
+      minQty: 2,
+      maxQty: 4,
+      specialPrices: [{ currency: 'USD', amount: 0.5 }],
+    });
+    const { body } = await api.patch('/products/jar', { minQty: null });
+
+    expect(body).toMatchObject({ maxQty: 4, specialPrices: [{ amount: '0.50' }] });
+    expect(body).not.toHaveProperty('minQty');
+    expect((await api.patch('/products/jar', { minQty: 5 })).body.errors).toMatchObject([
+      { pointer: '#/minQty' },
+    ]);
   });
 
   it('removes the price that is null, and no other', async () => {

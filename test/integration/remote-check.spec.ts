@@ -49,7 +49,7 @@ describe('RemoteCheck', () => {
   it('posts the order signed, and records the findings that come back', async () => {
     const findings = [
       { code: 'risk.high', detail: 'Risky\0.', pointer: '/totalAmount', suggestion: null },
-      { code: 'risk.new', detail: 'A first order.', severity: 'warn' },
+      { code: 'risk.new', detail: 'A first order.', severity: 'warn', public: true },
     ];
     remote.answer = json({ findings, score: 0.9 });
     await publish([link('risk')], { severities: { 'risk.high': 'review' } });
@@ -64,9 +64,10 @@ describe('RemoteCheck', () => {
         handlerName: 'risk',
         pointer: '#/totalAmount',
         detail: 'Risky.',
+        public: false,
       },
     ]);
-    expect(codesIn(body.warnings)).toEqual(['risk.new']);
+    expect(body.warnings).toMatchObject([{ code: 'risk.new', public: true }]);
     expect(remote.received).toHaveLength(1);
     const [sent] = remote.received;
     expect(new Webhook(SIGNING_SECRET).verify(sent.body, sent.headers)).toMatchObject({

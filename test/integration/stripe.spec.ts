@@ -46,6 +46,61 @@ describe('with Stripe', () => {
     expect((await place(undefined, {}, { paymentMethod: 'bank_transfer' })).status).toBe(201);
   });
 
+  it("takes PayPal's own id on a PayPal order, and not on a card order", async () => {
+    const token = '5O190127TN364715T';
+
+    expect((await place(token, {}, { paymentMethod: 'paypal' })).status).toBe(201);
+    expect(refusal(await place(token))).toEqual([422, 'payment.unknown_token']);
+    expect(refusal(await place('pi_unknown', {}, { paymentMethod: 'paypal' }))).toEqual([
+      422,
+      'payment.unknown_token',
+    ]);
+  });
+
+  it('holds a debit that is under way, and a charge that Stripe wants reviewed', async () => {
+    const flagged = await place(
+      stripe.addIntent({ charge: { outcome: { type: 'manual_review' } } }),
+    );
+
+    expect(refusal(await place(stripe.addIntent({ status: 'processing' })))).toEqual([
+      202,
+      'payment.processing',
+    ]);
+    expect(refusal(flagged)).toEqual([202, 'payment.provider_review']);
+    expect(flagged.body.errors[0].public).toBe(false);
+  });
+
+  it('compares the intent with what is due', async () => {
+    const prepaid = { prepaidAmount: 15 };
+
+    expect((await place(stripe.addIntent({ amount: 1000 }), {}, prepaid)).status).toBe(201);
+    expect(refusal(await place(stripe.addIntent(), {}, prepaid))).toEqual([
+      422,
+      'payment.amount_mismatch',
+    ]);
+    expect((await place(undefined, {}, { prepaidAmount: 25 })).status).toBe(201);
+  });
+
+  it('waits for any intent that can still succeed, or for none, with payWithin', async () => {
+    const later = (token) => place(token, {}, { payWithin: '1h' });
+
+    expect(refusal(await later(undefined))).toEqual([201]);
+    for (const status of ['requires_payment_method', 'requires_action', 'processing'])
+      expect(refusal(await later(stripe.addIntent({ status })))).toEqual([201]);
+    expect(refusal(await later(stripe.addIntent({ status: 'canceled' })))).toEqual([
+      422,
+      'payment.not_authorized',
+    ]);
+  });
+
+  it("takes an order's own intent again when the order is replaced", async () => {
+    const order = anOrder({ reference: 'edited', payment: { token: stripe.addIntent() } });
+    await api.post('/orders', order);
+
+    expect(refusal(await api.post('/orders?replace=true', order))).toEqual([200]);
+    expect(refusal(await place(order.payment.token))).toEqual([422, 'payment.token_reused']);
+  });
+
   it('lets an intent back one live order', async () => {
     const token = stripe.addIntent();
     const first = await place(token);
@@ -93,6 +148,16 @@ describe('with Stripe', () => {
     expect(refusal(await payWith('busy', 'newest'))).toEqual([202, 'fraud.velocity']);
   });
 
+  it("blocks by the digits that Stripe gives, whatever the caller's are", async () => {
+    await api.post('/lists/block', { kind: 'card', value: '555555******4444' });
+    const blocked = [422, 'fraud.blocklisted'];
+    const whole = stripe.addIntent({ card: { iin: '555555', last4: '4444' } });
+    const ending = stripe.addIntent({ card: { last4: '4444' } });
+
+    expect(refusal(await place(whole, { bin: '424242', last4: '4242' }))).toEqual(blocked);
+    expect(refusal(await place(ending, { bin: '555555' }))).toEqual(blocked);
+  });
+
   it.each([
     ['an outage', stripeError(500, { type: 'api_error' })],
     ['a rate limit', stripeError(429, { code: 'rate_limit' })],
@@ -115,6 +180,23 @@ describe('with Stripe', () => {
     expect(await rowCounts()).toEqual(before);
     stripe.answer = stripe.serve;
     expect((await place(token)).status).toBe(201);
+  });
+
+  it('lets an intent back one order, though that was held while Stripe was away', async () => {
+    const token = stripe.addIntent();
+    await api.put('/policy', {
+      chain: [{ handler: 'PaymentValidation', onError: 'review' }, { handler: 'FraudDetection' }],
+    });
+    const busy = stripeError(429, { code: 'rate_limit' });
+    stripe.answer = busy;
+    const held = await place(token);
+    expect(refusal(held)).toEqual([202, 'chain.unavailable']);
+    await api.post(`/orders/${held.body.id}/approve`);
+
+    for (const answer of [stripe.serve, busy, () => undefined]) {
+      stripe.answer = answer;
+      expect(refusal(await place(token))).toEqual([422, 'payment.token_reused']);
+    }
   });
 
   it("leaves silence to the payment link's onError, without failing the fraud link", async () => {

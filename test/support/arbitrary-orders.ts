@@ -32,12 +32,25 @@ const address = {
 /** A good order with every member there is. */
 export const FULL_ORDER = {
   reference: null,
-  items: [{ sku: 'MUG-1', name: 'Enamel mug', price: 12.5, qty: 2 }],
+  items: [
+    {
+      sku: 'MUG-1',
+      name: 'Enamel mug',
+      price: 12.5,
+      qty: 2,
+      discountAmount: 1,
+      options: { colour: 'red' },
+    },
+  ],
   currency: 'USD',
   totalAmount: 25,
   shippingAmount: 1,
   taxAmount: 1,
+  feeAmount: 0.5,
+  tipAmount: 0.52,
+  roundingAmount: -0.02,
   discountAmount: 2,
+  prepaidAmount: 5,
   taxIncluded: false,
   paymentMethod: 'paypal',
   payment: {
@@ -51,6 +64,7 @@ export const FULL_ORDER = {
     avsResult: 'pass',
     cvvResult: 'pass',
   },
+  payWithin: null,
   requiresShipping: true,
   shippingAddress: address,
   billingAddress: { ...address },
@@ -60,6 +74,8 @@ export const FULL_ORDER = {
     phone: '+1 207 555 0100',
     ip: '192.0.2.1',
     deviceId: 'device-1',
+    group: 'trade',
+    createdAt: '2020-01-31T09:30:00Z',
   },
   metadata: { note: 'Ring twice.' },
 };

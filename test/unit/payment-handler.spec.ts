@@ -41,6 +41,26 @@ describe('PaymentValidation', () => {
     [{ payment: { ibanValid: false } }, ['invalid_iban']],
     [{ payment: { cvvResult: 'fail', avsResult: 'fail' } }, ['cvv_failed', 'avs_failed']],
     [{ payment: { cvvResult: 'unavailable', avsResult: 'unavailable' } }, []],
+    [{ totalAmount: '1.25', feeAmount: '0.50', tipAmount: '0.47', roundingAmount: '-0.02' }, []],
+    [{ totalAmount: '0.20', tipAmount: '-0.10' }, ['negative_amount']],
+    [{ prepaidAmount: '-0.10' }, ['negative_amount']],
+    [{ items: [{ price: '0.10', qty: 2, discountAmount: '-0.10' }] }, ['negative_amount']],
+    [{ items: [{ price: '0.10', qty: 4, discountAmount: '0.10' }] }, []],
+    [
+      { items: [{ price: '0.10', qty: 1, discountAmount: '0.11' }], feeAmount: '0.31' },
+      ['discount_too_large'],
+    ],
+    [{ items: [{ price: '12.99', qty: 0.333, discountAmount: '4.33' }], feeAmount: '0.30' }, []],
+    [{ totalAmount: '0.00', discountAmount: '0.31' }, ['total_not_positive', 'discount_too_large']],
+    [{ totalAmount: '0.10', discountAmount: '5.20', shippingAmount: '5' }, []],
+    [{ prepaidAmount: '0.30', paymentMethod: undefined }, []],
+    [{ prepaidAmount: '0.30', paymentMethod: 'gift_card' }, []],
+    [{ prepaidAmount: '0.29', paymentMethod: undefined }, ['method_required']],
+    [{ prepaidAmount: '0.31' }, ['prepaid_too_large']],
+    [
+      { totalAmount: '0.00', discountAmount: '0.30', paymentMethod: undefined },
+      ['method_required', 'total_not_positive'],
+    ],
   ])('finds in %j: %j', async (members, codes) => {
     expect(await codesOf(members)).toEqual(codes);
   });
@@ -49,6 +69,39 @@ describe('PaymentValidation', () => {
     expect(await check({ paymentMethod: 'creditcard', totalAmount: '3.00' })).toMatchObject([
       { suggestion: 'credit_card' },
       { suggestion: '0.30' },
+    ]);
+  });
+
+  it.each([
+    ['43.26', []],
+    ['43.30', []],
+    ['43.28', ['total_mismatch']],
+  ])('takes weighed lines summed exactly or rounded one by one: %s', async (totalAmount, codes) => {
+    const items = Array(10).fill({ price: '12.99', qty: 0.333 });
+
+    expect(await codesOf({ items, totalAmount })).toEqual(codes);
+  });
+
+  it.each([
+    [{ discountAmount: '5' }],
+    [{ discountAmount: '0.30' }],
+    [{ totalAmount: '9.00', prepaidAmount: '5.00' }],
+    [{ ...priced('0.001'), totalAmount: '0.001' }],
+    [priced('999999999999', 2)],
+  ])('suggests no total that it would refuse, for %j', async (members) => {
+    const findings = await check(members);
+
+    expect(findings).not.toEqual([]);
+    expect(findings.filter(({ suggestion }) => suggestion)).toEqual([]);
+  });
+
+  it("keeps the issuer's checks from the shopper", async () => {
+    const payment = { expYear: 2020, cvvResult: 'fail', avsResult: 'fail' };
+
+    expect((await check({ payment })).map((finding) => finding.public)).toEqual([
+      true,
+      false,
+      false,
     ]);
   });
 
@@ -72,6 +125,13 @@ describe('PaymentValidation', () => {
     [{ state: 'not_found' }, {}, ['unknown_token']],
     [{ state: 'no_token' }, {}, ['token_required']],
     [{ state: 'no_token' }, { paymentMethod: 'paypal' }, []],
+    [{ ...found, amount: '0.10' }, { prepaidAmount: '0.20' }, []],
+    [found, { prepaidAmount: '0.20' }, ['amount_mismatch']],
+    [{ state: 'no_token' }, { prepaidAmount: '0.30' }, []],
+    [{ state: 'no_token' }, { payWithin: '1h' }, []],
+    [{ ...found, secured: false, cvvResult: 'fail' }, { payWithin: '1h' }, []],
+    [{ ...found, secured: false, amount: '0.29' }, { payWithin: '1h' }, ['amount_mismatch']],
+    [{ ...found, secured: false, isVoid: true }, { payWithin: '1h' }, ['not_authorized']],
   ])('told %j by the provider, finds in %j: %j', async (payment, members, codes) => {
     expect(await codesOf(members, { payment })).toEqual(codes);
   });

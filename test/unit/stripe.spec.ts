@@ -55,6 +55,8 @@ describe('the Stripe provider', () => {
     [{ status: 'processing' }, { secured: false }],
     [{ status: 'canceled' }, { secured: false }],
     [{ status: 'requires_action' }, { secured: false, fingerprint: 'card0' }],
+    [{ card: { iin: '424242', last4: '4242' } }, { bin: '424242', last4: '4242' }],
+    [{ card: { last4: '4242' } }, { bin: undefined, last4: '4242' }],
     [{ card: { checks: null } }, { avsResult: 'unavailable', cvvResult: 'unavailable' }],
     [
       {

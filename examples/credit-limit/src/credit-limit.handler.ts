@@ -30,6 +30,7 @@ export class CreditLimitHandler extends OrderValidator<Options> {
     'credit.limit_exceeded': {
       severity: 'reject',
       description: 'The total is above the credit that is left.',
+      public: true,
     },
   };
   override readonly options = options;

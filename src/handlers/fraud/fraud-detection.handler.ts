@@ -7,7 +7,13 @@ import type { Policy } from '../../domain/policy.js';
 import { FRAUD_CODES } from './fraud.codes.js';
 import { fraudOptions, type FraudOptions } from './fraud.options.js';
 import { checkBlocks, checkVelocity } from './history-rules.js';
-import { checkAmount, checkCountries, checkDuplicates, checkEmail } from './order-rules.js';
+import {
+  checkAmount,
+  checkCountries,
+  checkDuplicates,
+  checkEmail,
+  checkIp,
+} from './order-rules.js';
 
 /** Does the order look like fraud, in itself or beside the attempts before it? */
 @Injectable()
@@ -29,6 +35,7 @@ export class FraudDetectionHandler extends OrderValidator<FraudOptions> {
       ...(await checkVelocity(rules, facts)),
       ...checkBlocks(listed),
       ...checkEmail(order),
+      ...checkIp(order),
     ];
   }
 

@@ -3,8 +3,8 @@ import { placesOf } from '../../domain/address/territory.js';
 import type { Issue } from '../../domain/finding.js';
 import { formatAmount, toMicros } from '../../domain/money.js';
 import { domainsOf } from '../../domain/order-keys.js';
-import type { Order } from '../../domain/order.js';
-import { demandsOf, type Catalog } from '../../domain/product.js';
+import type { Order, OrderLine } from '../../domain/order.js';
+import { demandsOf, productKey, type Catalog, type Product } from '../../domain/product.js';
 import type { FraudOptions } from './fraud.options.js';
 
 const DISPOSABLE_DOMAINS = disposableEmailBlocklistSet();
@@ -43,13 +43,34 @@ export function checkCountries(order: Order, blockedCountries: string[]): Issue[
 }
 
 export function checkDuplicates({ items }: Order, catalog: Catalog | undefined): Issue[] {
-  return demandsOf(items, catalog)
-    .filter(({ lineIndexes }) => lineIndexes.length > 1)
-    .map(({ label, lineIndexes }) => ({
-      code: 'fraud.duplicate_items',
-      pointer: `#/items/${lineIndexes[1]}`,
-      detail: `"${label}" is on ${lineIndexes.length} lines.`,
-    }));
+  const issues: Issue[] = [];
+  for (const { product, label, lineIndexes } of demandsOf(items, catalog)) {
+    if (lineIndexes.length === 1) continue;
+    const alike = new Map<string, number[]>();
+    for (const index of lineIndexes) {
+      const traits = traitsOf(items[index]!, product);
+      if (!alike.get(traits)?.push(index)) alike.set(traits, [index]);
+    }
+    for (const { 1: second, length } of alike.values()) {
+      if (length === 1) continue;
+      const detail = `"${label}" is on ${length} lines.`;
+      issues.push({ code: 'fraud.duplicate_items', pointer: `#/items/${second}`, detail });
+    }
+  }
+  return issues;
+}
+
+/** What can tell two lines of one product apart: a variant's name, a gift's discount, an engraving. */
+function traitsOf({ name, discountAmount, options }: OrderLine, product?: Product): string {
+  const chosen = Object.entries(options ?? {}).sort(([one], [other]) => (one < other ? -1 : 1));
+  const discount = String(toMicros(discountAmount ?? 0));
+  return JSON.stringify([productKey(name ?? product?.name ?? ''), discount, chosen]);
+}
+
+export function checkIp({ customer }: Order): Issue[] {
+  if (!customer?.ipUnreadable) return [];
+  const detail = 'No IP address could be read from this, so it was dropped.';
+  return [{ code: 'fraud.ip_unreadable', pointer: '#/customer/ip', detail }];
 }
 
 export function checkEmail({ customer }: Order): Issue[] {

@@ -6,16 +6,11 @@ import {
   type OrderContext,
 } from '../../chain/order-validator.js';
 import type { Issue } from '../../domain/finding.js';
-import { formatAmount, toMicros } from '../../domain/money.js';
 import type { Order, OrderLine } from '../../domain/order.js';
-import {
-  availableOf,
-  canSupply,
-  demandsOf,
-  isValidQuantity,
-  type Product,
-} from '../../domain/product.js';
+import { demandsOf, isValidQuantity, type Catalog } from '../../domain/product.js';
 import { INVENTORY_CODES } from './inventory.codes.js';
+import { checkPrices } from './prices.js';
+import { checkCustomerLimits, checkLimits, checkStock } from './quantities.js';
 
 const options = z.strictObject({
   maxQuantity: z
@@ -23,7 +18,14 @@ const options = z.strictObject({
     .positive()
     .nullable()
     .default(100)
-    .describe('The most units of one product in an order; null for no limit.'),
+    .describe(
+      'The most units of one product in an order, unless it has its own `maxQty`; null for no limit.',
+    ),
+  priceTolerance: z
+    .int()
+    .nonnegative()
+    .default(0)
+    .describe('How many minor units a unit price may be off by, for a shop that rounds each line.'),
 });
 type Options = z.infer<typeof options>;
 
@@ -42,74 +44,54 @@ export class InventoryCheckHandler extends OrderValidator<Options> {
     }
     const issues: Issue[] = [];
     items.forEach((line, index) => {
-      if (!isValidQuantity(line.qty)) {
-        const detail = `A quantity is a whole number above 0, not ${line.qty}.`;
+      const [product, namesake] = catalog?.match(line) ?? [];
+      const step = (!namesake && product?.qtyStep) || 1;
+      if (!isValidQuantity(line.qty, step)) {
+        const kind = step === 1 ? 'a whole number' : `a multiple of ${step}`;
+        const detail = `A quantity is ${kind} above 0, not ${line.qty}.`;
         issues.push({ code: 'inventory.invalid_quantity', pointer: at(index, 'qty'), detail });
       }
-      if (catalog && catalog.match(line).length > 1) {
+      if (namesake) {
         const detail = `Several products are named "${line.name}". Send the SKU.`;
         issues.push({ code: 'inventory.ambiguous_product', pointer: at(index, 'name'), detail });
       }
     });
-    for (const { product, label, qty, lineIndexes } of demandsOf(items, catalog)) {
-      if (!product || qty === 0 || canSupply(product, qty)) continue;
-      const available = Math.max(0, availableOf(product) ?? 0);
-      issues.push({
-        code: 'inventory.insufficient_stock',
-        pointer: at(lineIndexes[0], 'qty'),
-        detail: `Not enough of "${label}" in stock: ${qty} ordered, ${available} available.`,
-      });
-    }
-    return issues;
+    return issues.concat(demandsOf(items, catalog).flatMap(checkStock));
   }
 
-  check({ items, currency }: Order, { facts, options }: CheckContext<Options>): Issue[] {
-    const { catalog } = facts;
-    const issues = catalog
-      ? items.flatMap((line, index) => checkLine(line, index, catalog.match(line), currency))
-      : [];
-    for (const { label, qty, lineIndexes } of demandsOf(items, catalog)) {
-      if (options.maxQuantity === null || qty <= options.maxQuantity) continue;
-      issues.push({
-        code: 'inventory.max_quantity',
-        pointer: at(lineIndexes[0], 'qty'),
-        detail: `At most ${options.maxQuantity} of "${label}" can be ordered, not ${qty}.`,
-      });
-    }
-    return issues;
+  check(order: Order, { facts, options }: CheckContext<Options>): Issue[] | Promise<Issue[]> {
+    const { catalog, now } = facts;
+    // A policy that was stored before this option existed lacks it.
+    const { maxQuantity, priceTolerance = 0 } = options;
+    const demands = demandsOf(order.items, catalog);
+    const issues = [
+      ...(catalog ? order.items.flatMap((line, index) => checkLine(line, index, catalog)) : []),
+      ...demands.flatMap((demand) => checkPrices(order, demand, priceTolerance, now)),
+      ...demands.flatMap((demand) => checkLimits(demand, maxQuantity)),
+    ];
+    if (!demands.some(({ product }) => product?.maxPerCustomer)) return issues;
+    return facts
+      .boughtBefore()
+      .then((units) => [...issues, ...checkCustomerLimits(demands, units)]);
   }
 }
 
-function checkLine(
-  line: OrderLine,
-  index: number,
-  [product, namesake]: readonly Product[],
-  currency: string,
-): Issue[] {
-  if (namesake) return [];
+function checkLine(line: OrderLine, index: number, catalog: Catalog): Issue[] {
+  const [product, namesake] = catalog.match(line);
+  if (namesake || product?.active) return [];
   const label = line.sku ?? line.name;
   const pointer = at(index, line.sku === undefined ? 'name' : 'sku');
-  if (!product) {
-    const detail = `"${label}" is not in the catalogue.`;
-    return [{ code: 'inventory.unknown_product', pointer, detail }];
-  }
-  const issues: Issue[] = [];
-  if (!product.active) {
-    issues.push({ code: 'inventory.discontinued', pointer, detail: `"${label}" is discontinued.` });
-  }
-  const price = product.prices[currency];
-  const mismatch = { code: 'inventory.price_mismatch', pointer: at(index, 'price') };
-  if (typeof price !== 'string') {
-    const detail = `"${label}" has no price in ${currency}.`;
-    if (Object.keys(product.prices).length > 0) issues.push({ ...mismatch, detail });
-  } else if (price !== line.price && toMicros(price) !== toMicros(line.price)) {
-    const suggestion = formatAmount(toMicros(price), currency);
-    const detail = `"${label}" costs ${suggestion} ${currency}, not ${line.price}.`;
-    issues.push({ ...mismatch, detail, suggestion });
-  }
-  return issues;
+  return product
+    ? [{ code: 'inventory.discontinued', pointer, detail: `"${label}" is discontinued.` }]
+    : [
+        {
+          code: 'inventory.unknown_product',
+          pointer,
+          detail: `"${label}" is not in the catalogue.`,
+        },
+      ];
 }
 
-function at(lineIndex: number | undefined, member: keyof OrderLine): string {
+function at(lineIndex: number, member: keyof OrderLine): string {
   return `#/items/${lineIndex}/${member}`;
 }

@@ -5,11 +5,20 @@ export const INVENTORY_CODES = publicCodes({
   'inventory.invalid_quantity': {
     severity: 'reject',
     fixed: true,
-    description: 'A quantity is not a whole number above 0.',
+    description: "A quantity is not above 0, or not a multiple of the product's `qtyStep`.",
   },
   'inventory.max_quantity': {
     severity: 'reject',
-    description: "A product's lines add up to more than `maxQuantity`.",
+    description: "A product's lines add up to more than its `maxQty`, or else `maxQuantity`.",
+  },
+  'inventory.min_quantity': {
+    severity: 'reject',
+    description: "A product's lines add up to less than its `minQty`.",
+  },
+  'inventory.customer_limit': {
+    severity: 'reject',
+    description:
+      "With the customer's other orders, this is more than the product's `maxPerCustomer`.",
   },
   'inventory.insufficient_stock': {
     severity: 'reject',
@@ -28,6 +37,7 @@ export const INVENTORY_CODES = publicCodes({
   'inventory.discontinued': { severity: 'reject', description: 'The product is not active.' },
   'inventory.price_mismatch': {
     severity: 'reject',
-    description: "The product has prices, and the line's is not the one for this currency.",
+    description:
+      "The product has prices, and the line's is neither the list price nor a special one that applies.",
   },
 });

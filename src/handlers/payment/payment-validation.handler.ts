@@ -5,19 +5,23 @@ import {
   type CheckContext,
   type OrderContext,
 } from '../../chain/order-validator.js';
+import type { PaymentLookup } from '../../domain/facts.js';
 import { nearestName } from '../../domain/fault.js';
 import type { Issue } from '../../domain/finding.js';
 import type { Order } from '../../domain/order.js';
-import { checkChargeable, checkTotal } from './amounts.js';
-import { checkInstrument, checkLookup } from './instrument.js';
+import { checkChargeable, checkTotal, isNothingDue } from './amounts.js';
+import { checkInstrument, type Card } from './instrument.js';
+import { checkLookup, isAwaited, TOKEN_REUSED } from './lookup.js';
 import { PAYMENT_CODES } from './payment.codes.js';
 
 const methodList = z.array(z.string().trim().toLowerCase().min(1).max(255));
 
 const options = z.strictObject({
   methods: methodList
+    .nullable()
     .default(['credit_card', 'debit_card', 'paypal', 'bank_transfer'])
-    .describe('The payment methods that the shop takes.'),
+    .describe('The payment methods that the shop takes; null for any, or none yet.'),
+  allowFree: z.boolean().default(false).describe('Whether a total of zero that adds up passes.'),
   totalTolerance: z
     .int()
     .nonnegative()
@@ -47,18 +51,28 @@ export class PaymentValidationHandler extends OrderValidator<Options> {
   async check(order: Order, context: CheckContext<Options>): Promise<Issue[]> {
     const { facts, options } = context;
     const { payment = {}, paymentMethod = '' } = order;
-    const lookup = await facts.payment(payment.token ? context.signal : undefined);
-    const needsToken =
+    // A payment that is in use refuses the order, so the provider need not even be up.
+    const lookup = facts.paymentInUse
+      ? undefined
+      : await facts.payment(payment.token ? context.signal : undefined);
+    const isDue = !isNothingDue(order, options);
+    const isProvidersMethod =
       options.tokenMethods?.includes(paymentMethod) ?? paymentMethod.includes('card');
-    // What the provider knows of a card replaces what the caller claims.
-    const card = lookup?.state === 'found' ? lookup : payment;
     return [
-      ...checkMethod(order, options.methods),
-      ...checkTotal(order, options.totalTolerance),
-      ...checkInstrument(card, payment, facts.now),
-      ...(lookup ? checkLookup(order, lookup, needsToken) : []),
+      ...(isDue && options.methods ? checkMethod(order, options.methods) : []),
+      ...checkTotal(order, options),
+      ...checkInstrument(cardOf(order, lookup), payment, facts.now),
+      ...(lookup ? checkLookup(order, lookup, isDue && isProvidersMethod) : []),
+      ...(facts.paymentInUse ? [TOKEN_REUSED] : []),
     ];
   }
+}
+
+/** What the provider knows of a card replaces what the caller claims. */
+function cardOf(order: Order, lookup: PaymentLookup | undefined): Card {
+  if (lookup?.state !== 'found') return order.payment ?? {};
+  // The card of an earlier try says nothing of the one that is yet to pay.
+  return isAwaited(order, lookup) ? {} : lookup;
 }
 
 function checkMethod({ paymentMethod }: Order, methods: string[]): Issue[] {

@@ -16,6 +16,9 @@ export function readIntent(intent: Stripe.PaymentIntent): VerifiedPayment {
     id: intent.id,
     secured: status === 'succeeded' || status === 'requires_capture',
     status,
+    isProcessing: status === 'processing' || undefined,
+    isVoid: ['canceled', 'refunded', 'disputed'].includes(status) || undefined,
+    needsReview: charge?.outcome?.type === 'manual_review' || undefined,
     amount: fromStripeAmount(amountOf(intent, charge), currency),
     currency,
     ...(card && readCard(card)),
@@ -30,9 +33,13 @@ function amountOf(intent: Stripe.PaymentIntent, charge: Stripe.Charge | undefine
   return intent.amount_received - (charge?.amount_refunded ?? 0);
 }
 
-function readCard({ fingerprint, exp_month, exp_year, checks }: Card): Partial<VerifiedPayment> {
+function readCard(card: Card): Partial<VerifiedPayment> {
+  const { fingerprint, iin, last4, exp_month, exp_year, checks } = card;
   return {
     fingerprint: fingerprint ?? undefined,
+    // Stripe tells only some accounts the leading digits.
+    bin: iin ?? undefined,
+    last4: last4 ?? undefined,
     expMonth: exp_month,
     expYear: exp_year,
     avsResult: worstOf(checks?.address_line1_check, checks?.address_postal_code_check),

@@ -33,8 +33,12 @@ export class StripeProvider extends PaymentProvider {
     return new StripeProvider((await import('stripe')).default, settings);
   }
 
+  recognizes(token: string): boolean {
+    return INTENT_ID.test(token);
+  }
+
   async lookUp(token: string, signal: AbortSignal): Promise<VerifiedPayment | undefined> {
-    if (!INTENT_ID.test(token)) return undefined;
+    if (!this.recognizes(token)) return undefined;
     const expand = ['latest_charge', 'payment_method'];
     try {
       const intent = this.pacer
