@@ -1,21 +1,27 @@
-// Idle memory, long orders, overload, and memory over time. Usage: node bench/limits.js [MINUTES]
+// Idle memory, long orders, a page of the largest decisions, and memory over time.
 import { setTimeout as sleep } from 'node:timers/promises';
-import { acceptedLoad, load, median, medianTime, percentile } from './support/load.js';
+import { builds, readFlags } from './support/compare.js';
+import { acceptedLoad, median, medianTime } from './support/load.js';
 import { startPostgres } from './support/service.js';
-import { anOrder, spread, startShop } from './support/shop.js';
+import { anOrder, SECRET, spread, startShop } from './support/shop.js';
 import { report } from './support/targets.js';
 
-const minutes = Number(process.argv[2] ?? 10);
+const { minutes } = readFlags({ minutes: 10 });
+const commands = builds();
 const postgres = await startPostgres();
 try {
   const databaseUrl = await postgres.createDatabase('limits');
-  for (const measure of [idleAndLongOrders, overload, soak]) {
-    const service = await startShop(databaseUrl, { products: 5000 });
-    await measure(service);
-    await service.stop();
-  }
+  await withShop(databaseUrl, commands.Ordergate, idleAndLongOrders);
+  await largePage();
+  if (minutes > 0) await withShop(databaseUrl, commands.Ordergate, soak);
 } finally {
   await postgres.stop();
+}
+
+/** Each measurement has a new process, so that the peak of memory is its own. */
+async function withShop(databaseUrl, command, measure) {
+  const service = await startShop(databaseUrl, { products: 5000, command });
+  return measure(service).finally(() => service.stop());
 }
 
 async function idleAndLongOrders(service) {
@@ -41,20 +47,33 @@ async function idleAndLongOrders(service) {
   report('A 5,000-line order', figure, 'at most 12 times', long <= 12 * short);
 }
 
-/** Far more clients than the queue holds, each sending again at once when it is refused. */
-async function overload(service) {
-  const { statuses, times, perSecond } = await load(service.url, {
-    connections: 4000,
-    seconds: 20,
-    nextRequest: spread,
-  });
-  const isClean = Object.keys(statuses).join() === '201,503';
-  report('Answers to 4,000 connections', JSON.stringify(statuses), 'only 201 and 503', isClean);
-  console.log(
-    `       ${perSecond.toFixed(0)} orders a second; median refusal ${percentile(times[503] ?? [], 50)?.toFixed(0)} ms`,
+async function largePage() {
+  const items = Array.from({ length: 5000 }, (_, n) => ({
+    sku: `${n}`.padEnd(100, '-'),
+    price: -1,
+    qty: 0,
+  }));
+  const pages = {};
+  for (const [name, command] of Object.entries(commands)) {
+    const databaseUrl = await postgres.createDatabase(name);
+    await withShop(databaseUrl, command, async ({ call }) => {
+      for (let count = 0; count < 12; count++)
+        await call('POST', '/orders', { ...anOrder([]), items });
+    });
+    pages[name] = await withShop(databaseUrl, command, async ({ url, memory }) => {
+      const headers = { authorization: `Bearer ${SECRET}` };
+      const response = await fetch(`${url}/decisions`, { headers });
+      if (!response.ok) throw new Error(`GET /decisions: ${response.status}`);
+      return { size: (await response.arrayBuffer()).byteLength / 1e6, peak: memory().peak };
+    });
+  }
+  const describe = ({ size, peak }) => `${size.toFixed(1)} MB in a process of ${peak} MB`;
+  report(
+    'GET /decisions after twelve orders of 5,000 faulty lines',
+    `${describe(pages.Ordergate)}; the release ${describe(pages.Release)}`,
+    'below 10 and 350',
+    pages.Ordergate.size < 10 && pages.Ordergate.peak < 350,
   );
-  const { peak } = service.memory();
-  report('Peak memory under overload', `${peak} MB`, 'below 350', peak < 350);
 }
 
 async function soak(service) {

@@ -1,85 +1,78 @@
 // What a grown database costs: 100,000 stored orders against 1,000,000, and 100,000 list entries.
-import { acceptedLoad, median, medianTime } from './support/load.js';
-import { sql, startPostgres } from './support/service.js';
+import { builds, inRounds, readFlags, summarize } from './support/compare.js';
+import { fillHistory } from './support/history.js';
+import { acceptedLoad, medianTime } from './support/load.js';
+import { COMMAND, sql, startPostgres } from './support/service.js';
 import { spread, startShop } from './support/shop.js';
 import { report } from './support/targets.js';
 
-const [SMALL, LARGE, LIST_ENTRIES, ROUNDS] = [100_000, 1_000_000, 100_000, 5];
+const flags = readFlags({ rounds: 5, seconds: 3, orders: 1_000_000, 'no-release': false });
 
+const SIZES = { small: Math.round(flags.orders / 10), large: flags.orders };
+const LIST_ENTRIES = 100_000;
+
+const commands = flags['no-release'] ? { Ordergate: COMMAND } : builds();
 const postgres = await startPostgres();
 try {
-  const shops = { small: await shopWith('small', SMALL), large: await shopWith('large', LARGE) };
+  const starting = Object.entries(commands).flatMap(([build, command]) =>
+    Object.entries(SIZES).map(async ([size, count]) => [
+      `${build} ${size}`,
+      await shopWith(`${build}_${size}`, command, count),
+    ]),
+  );
+  const shops = Object.fromEntries(await Promise.all(starting));
   await sql(postgres.url, 'CHECKPOINT');
-  for (const { url } of Object.values(shops))
-    await acceptedLoad(url, { connections: 32, seconds: 4, nextRequest: spread });
+  console.log(`Stored ${SIZES.small} and ${SIZES.large} orders in ${process.uptime().toFixed()} s`);
+  await measure(shops, { connections: 32, seconds: flags.seconds + 1 }, 1);
 
-  const alone = await alternate(shops, { connections: 1, seconds: 2 }, 'p50');
-  const time = `${alone.small.toFixed(2)} and ${alone.large.toFixed(2)} ms`;
-  report(
-    "An order's time at 100,000 and 1,000,000",
-    time,
-    'within 1.5 times',
-    alone.large <= 1.5 * alone.small,
-  );
-  const rates = await alternate(shops, { connections: 32, seconds: 3 }, 'perSecond');
-  const rate = `${rates.small.toFixed(0)} and ${rates.large.toFixed(0)}`;
-  report('Orders a second at both', rate, 'within 20%', rates.large >= 0.8 * rates.small);
+  const rates = await measure(shops, { connections: 32, seconds: flags.seconds });
+  console.table(rates);
+  const lossOf = (build) =>
+    100 * (1 - rates[`${build} large`].perSecond / rates[`${build} small`].perSecond);
+  const losses = Object.keys(commands).map((build) => `${build} ${lossOf(build).toFixed(0)}%`);
+  report('Lost at the larger size', losses.join(', '), 'at most 15%', lossOf('Ordergate') <= 15);
 
-  await addListEntries(shops.large);
-  const listed = await alternate(shops, { connections: 1, seconds: 2 }, 'p50');
-  const listedTime = `${listed.large.toFixed(2)} ms against ${listed.small.toFixed(2)}`;
-  report(
-    'With 100,000 list entries too',
-    listedTime,
-    'within 1.5 times',
-    listed.large <= 1.5 * listed.small,
-  );
+  const ours = { small: shops['Ordergate small'], large: shops['Ordergate large'] };
+  await compareAlone("One client's order at both sizes", ours);
+  await addListEntries(ours.large);
+  await compareAlone('With 100,000 list entries in the larger', ours);
 
-  await timeListRoutes(shops.large);
+  await timeListRoutes(ours.large);
   for (const shop of Object.values(shops)) await shop.stop();
 } finally {
   await postgres.stop();
 }
 
-async function alternate(shops, options, figure) {
-  const results = { small: [], large: [] };
-  for (let round = 0; round < ROUNDS; round++) {
-    for (const [name, { url }] of Object.entries(shops)) {
-      results[name].push((await acceptedLoad(url, { ...options, nextRequest: spread }))[figure]);
-    }
-  }
-  return { small: median(results.small), large: median(results.large) };
+async function measure(shops, options, rounds = flags.rounds) {
+  const run = ({ url }) => acceptedLoad(url, { ...options, nextRequest: spread });
+  return summarize(await inRounds(rounds, shops, run));
 }
 
-/** Copies one real order and its decision, with keys of their own, over the last 30 days. */
-async function shopWith(label, count) {
+async function compareAlone(what, shops) {
+  const { small, large } = await measure(shops, { connections: 1, seconds: flags.seconds / 4 });
+  const isMet = large.p50 <= 1.5 * small.p50;
+  report(what, `${small.p50} and ${large.p50} ms`, 'within 1.5 times', isMet);
+}
+
+async function shopWith(label, command, count) {
   const databaseUrl = await postgres.createDatabase(label);
-  const shop = await startShop(databaseUrl);
-  await shop.call('POST', '/orders', spread().body);
-  await sql(
+  const first = await startShop(databaseUrl, { command });
+  await first.call('POST', '/orders', spread().body, { 'idempotency-key': 'the-original' });
+  // Its background jobs would search the tables while those lack their indexes.
+  await first.stop();
+  await fillHistory(databaseUrl, count);
+  if (command === COMMAND) await keepFromSearch(databaseUrl);
+  return startShop(databaseUrl, { command });
+}
+
+/** Indexing a million orders for the search would go on through the whole measurement. */
+function keepFromSearch(databaseUrl) {
+  return sql(
     databaseUrl,
-    `SET work_mem = '256MB';
-     CREATE TEMP TABLE copies AS
-       SELECT n, md5(n::text) AS who, at, (lpad(to_hex((extract(epoch FROM at) * 1000)::bigint), 12, '0')
-         || '7000' || '8' || left(md5(n::text), 15))::uuid AS id,
-         CASE WHEN n % 1000 = 0 THEN '{fraud.high_amount}' WHEN n % 20 = 0 THEN '{fraud.country_mismatch}'
-           END::text[] AS codes
-       FROM generate_series(1, ${count}) n, LATERAL (SELECT now() - interval '30 days' * (1 - n / ${count}.0)) t(at);
-     INSERT INTO ordergate.decisions (id, created_at, outcome, codes, order_id, reference, caller,
-         idempotency_key, request_hash, ip_key, email_key, card_key, customer_key, address_key, content, verdict, facts)
-       SELECT c.id, at, CASE WHEN n % 1000 = 0 THEN 'review' ELSE 'accepted' END, c.codes, c.id, 'cart-' || who, caller,
-         'bench:' || who, request_hash, host('0.0.0.0'::inet + (n * 2654435761 % 4294967296)), left(who, 13) || '@example.com',
-         'fp_' || translate(left(who, 18), '0123456789', 'ghijklmnop'), right(who, 17),
-         (n * 7919::bigint % 1000003) || 'harborst04101us', content, verdict, facts
-       FROM copies c, (SELECT * FROM ordergate.decisions LIMIT 1) d;
-     INSERT INTO ordergate.orders (id, decision_id, created_at, status, reference, customer_key, email_key,
-         content, verdict, reservations, history)
-       SELECT c.id, c.id, at, CASE WHEN n % 1000 = 0 THEN 'review' ELSE 'fulfilled' END, 'cart-' || who,
-         right(who, 17), left(who, 13) || '@example.com', content, verdict, '[]', history
-       FROM copies c, (SELECT * FROM ordergate.orders LIMIT 1) o`,
+    `DELETE FROM ordergate.search_passes;
+     INSERT INTO ordergate.search_passes
+       SELECT name, now(), gen_random_uuid() FROM unnest('{first,second}'::text[]) name`,
   );
-  await sql(databaseUrl, 'VACUUM ANALYZE');
-  return { ...shop, databaseUrl };
 }
 
 /** Half are IPv6 ranges and half e-mail addresses; none matches the load. */

@@ -1,21 +1,19 @@
 import { randomBytes } from 'node:crypto';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { freePort, launch, until } from './processes.js';
 
-const MAIN = fileURLToPath(new URL('../../dist/src/main.js', import.meta.url));
 const SECRET = randomBytes(24).toString('hex');
 const ANSWER_WITHIN_MS = 45_000;
 
 /** One process of the real command. It keeps its port across restarts. */
 export class Replica {
-  constructor(folder, settings) {
-    Object.assign(this, { folder, settings });
+  constructor(command, folder, settings) {
+    Object.assign(this, { command, folder, settings });
   }
 
   async start() {
     this.port ??= await freePort();
-    this.process = launch(process.execPath, [MAIN], {
+    this.process = launch(process.execPath, [this.command], {
       cwd: this.folder,
       logFile: join(this.folder, `replica-${this.port}.log`),
       env: { ...this.settings, PORT: this.port, API_KEYS: `faults:admin:${SECRET}` },

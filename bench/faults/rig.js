@@ -11,11 +11,11 @@ import { PRODUCTS } from './shop.js';
 export class Rig {
   #parts = [];
 
-  constructor(folder, seed) {
-    Object.assign(this, { folder, seed });
+  constructor(command, folder, seed) {
+    Object.assign(this, { command, folder, seed });
   }
 
-  async start({ replicas = 1, isEmbedded, hasStandby, hasPgBouncer }) {
+  async start({ replicas = 1, isEmbedded, ...server }) {
     this.receiver = this.#keep(await startReceiver());
     const database = isEmbedded
       ? {
@@ -23,10 +23,13 @@ export class Rig {
           SAMPLE_DATA: 'false',
           POSTGRES_BIN: process.env.POSTGRES_BIN,
         }
-      : { DATABASE_URL: await this.#startDatabase(hasStandby, hasPgBouncer) };
+      : { DATABASE_URL: await this.#startDatabase(server) };
     const settings = { ...database, ...this.receiver.settings };
 
-    this.replicas = Array.from({ length: replicas }, () => new Replica(this.folder, settings));
+    this.replicas = Array.from(
+      { length: replicas },
+      () => new Replica(this.command, this.folder, settings),
+    );
     await Promise.all(this.replicas.map((replica) => this.#keep(replica).start()));
     for (const { sku, ...product } of PRODUCTS) {
       await this.replicas[0].call('PUT', `/products/${sku}`, product);
@@ -38,8 +41,9 @@ export class Rig {
     for (const part of this.#parts.reverse()) await part.stop();
   }
 
-  async #startDatabase(hasStandby, hasPgBouncer) {
+  async #startDatabase({ hasStandby, hasPgBouncer, defaults = [] }) {
     this.postgres = this.#keep(await Postgres.create(join(this.folder, 'postgres')));
+    for (const setting of defaults) await this.postgres.query(`ALTER ROLE faults SET ${setting}`);
     if (hasStandby) this.standby = this.#keep(await this.postgres.addSynchronousStandby());
     this.relay = this.#keep(await new Relay(this.postgres.port).start());
     if (!hasPgBouncer) return urlOf(this.relay.port);

@@ -1,6 +1,8 @@
 import { randomInt } from 'node:crypto';
 import { rmSync } from 'node:fs';
 import { Argument, program } from 'commander';
+import { releasedCommand } from '../support/compare.js';
+import { COMMAND } from '../support/service.js';
 import { findBreaches } from './invariants.js';
 import { createFolder } from './processes.js';
 import { Rig } from './rig.js';
@@ -11,10 +13,12 @@ program
   .name('npm run faults --')
   .description('Breaks the service under load, and checks that no order is lost or doubled.')
   .addArgument(new Argument('[scenarios...]', 'all by default').choices(Object.keys(SCENARIOS)))
-  .option('--short', 'one round of each quick fault, and fewer orders')
+  .option('--short', 'one round of each fault, and fewer orders')
   .option('--seed <text>', 'decides the orders and when faults strike', String(randomInt(1e6)))
+  .option('--release', 'break the released commit instead, to compare')
   .parse();
-const { short, seed } = program.opts();
+const { short, seed, release } = program.opts();
+const command = release ? releasedCommand() : COMMAND;
 const { rounds, ordersBetween } = short
   ? { rounds: 1, ordersBetween: 100 }
   : { rounds: 5, ordersBetween: 500 };
@@ -49,11 +53,10 @@ function summarise({ purchases, longestWaitMs }) {
 for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => process.exit(1));
 
 console.log(`Seed ${seed}`);
-const usual = Object.keys(SCENARIOS).filter((name) => !(short && SCENARIOS[name].isSlow));
-const names = program.args.length > 0 ? program.args : usual;
+const names = program.args.length > 0 ? program.args : Object.keys(SCENARIOS);
 let failed = 0;
 for (const name of names) {
-  const rig = new Rig(createFolder(), seed);
+  const rig = new Rig(command, createFolder(), seed);
   const breaches = await exercise(name, rig).catch((error) => [error.message]);
   await rig.stop();
 

@@ -56,11 +56,16 @@ export const SCENARIOS = {
   },
 
   'silent-network': {
-    isSlow: true,
     rounds: 1,
-    async strike({ relay, load }) {
+    async strike({ relay, load, replicas: [service] }) {
       relay.silence();
+      const started = performance.now();
+      await until('a list to be answered', () => service.call('GET', '/orders?limit=1'), 300_000);
+      load.longestWaitMs = Math.max(load.longestWaitMs, performance.now() - started);
       await until('stuck queries to time out', () => retried(load).length > 0);
+    },
+    verify({ load }) {
+      assert.ok(load.longestWaitMs <= 15_000, 'a caller lost more than 15 s, repeats included');
     },
   },
 
@@ -115,6 +120,7 @@ export const SCENARIOS = {
 
   pgbouncer: {
     hasPgBouncer: true,
+    defaults: ["DateStyle = 'SQL, DMY'", 'default_transaction_isolation = serializable'],
     replicas: 2,
     async strike({ replicas, seed }, round) {
       const policy = {
@@ -131,6 +137,14 @@ export const SCENARIOS = {
     },
     async verify({ replicas: [first, second], load, seed }) {
       assert.equal(retried(load).length, 0, 'callers were turned away');
+
+      const { data: orders } = await first.call('GET', '/orders?limit=20');
+      assert.ok(Date.parse(orders[0].createdAt) > 0, 'an order has no readable time');
+      const restock = { name: 'hot', stock: 20_000_000, prices: { USD: 4 } };
+      await Promise.all([
+        ...orders.map(({ id }) => first.call('POST', `/orders/${id}/cancel`)),
+        ...orders.map(() => second.call('PUT', '/products/hot', restock)),
+      ]);
 
       const line = { sku: 'hot', price: 4, qty: 1 };
       const twice = { ...orderFor(seed, 'held'), items: [line, line], totalAmount: 8 };

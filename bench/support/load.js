@@ -6,9 +6,9 @@ import { connect } from 'node:net';
  */
 export async function load(url, { connections, seconds, nextRequest, onTick }) {
   const { hostname, port, host } = new URL(url);
-  const started = performance.now();
-  const end = started + seconds * 1000;
+  const end = performance.now() + seconds * 1000;
   const times = {};
+  let placedInTime = 0;
   const ticking = onTick && setInterval(onTick, 1000);
 
   const run = () =>
@@ -32,7 +32,9 @@ export async function load(url, { connections, seconds, nextRequest, onTick }) {
         const bodyAt = received.indexOf('\r\n\r\n') + 4;
         const length = Number(/content-length: (\d+)/i.exec(received)?.[1]);
         if (bodyAt < 4 || received.length < bodyAt + length) return;
-        (times[received.slice(9, 12)] ??= []).push(performance.now() - sentAt);
+        const status = received.slice(9, 12);
+        (times[status] ??= []).push(performance.now() - sentAt);
+        if (status === '201' && performance.now() < end) placedInTime++;
         send();
       });
     });
@@ -44,7 +46,7 @@ export async function load(url, { connections, seconds, nextRequest, onTick }) {
   }
   const placed = times[201] ?? [];
   return {
-    perSecond: placed.length / ((performance.now() - started) / 1000),
+    perSecond: placedInTime / seconds,
     p50: percentile(placed, 50),
     p99: percentile(placed, 99),
     times,

@@ -1,4 +1,4 @@
-const COLOURS = ['#9aa4b2', '#2563eb'];
+const COLOURS = { Baseline: '#9aa4b2', Release: '#93b4f5', Ordergate: '#2563eb' };
 const [WIDTH, LEFT, LONGEST_BAR, ROW] = [640, 100, 460, 28];
 
 /** An SVG of horizontal bars: `groups` are `{ title, bars: [{ name, perSecond }] }`. */
@@ -8,11 +8,11 @@ export function barChart(title, groups) {
   let y = 36;
   for (const group of groups) {
     parts.push(`<text x="16" y="${(y += ROW)}" font-weight="bold">${group.title}</text>`);
-    group.bars.forEach(({ name, perSecond }, index) => {
+    group.bars.forEach(({ name, perSecond }) => {
       const length = Math.round((perSecond / most) * LONGEST_BAR);
       parts.push(
         `<text x="16" y="${(y += ROW)}">${name}</text>`,
-        `<rect x="${LEFT}" y="${y - 15}" width="${length}" height="20" rx="3" fill="${COLOURS[index]}"/>`,
+        `<rect x="${LEFT}" y="${y - 15}" width="${length}" height="20" rx="3" fill="${COLOURS[name]}"/>`,
         `<text x="${LEFT + length + 8}" y="${y}">${perSecond.toLocaleString('en')}</text>`,
       );
     });

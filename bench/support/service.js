@@ -14,13 +14,15 @@ export const COMMAND = fileURLToPath(new URL('../../dist/src/main.js', import.me
 export async function startPostgres() {
   const folder = await mkdtemp(join(tmpdir(), 'ordergate-bench-'));
   const url = process.env.BENCH_DATABASE_URL;
-  const server = url ? { url, stop() {} } : await startEmbeddedPostgres(folder);
+  const server = url
+    ? { url, stop() {} }
+    : await startEmbeddedPostgres(folder, process.env.POSTGRES_BIN);
   const created = [];
   return {
     url: server.url,
     /** Gives a new database's URL. */
     async createDatabase(label) {
-      const name = `bench_${label}_${process.pid}`;
+      const name = `bench_${label.toLowerCase()}_${process.pid}`;
       await sql(server.url, `CREATE DATABASE ${name}`);
       created.push(name);
       return Object.assign(new URL(server.url), { pathname: name }).href;
@@ -52,7 +54,7 @@ export async function startService(settings, script = COMMAND) {
     stdio: ['ignore', 'pipe', 'inherit'],
   });
   const exited = once(child, 'exit');
-  const kill = () => child.kill();
+  const kill = () => child.kill() && child.kill('SIGCONT');
   process.once('exit', kill);
   child.once('exit', () => process.off('exit', kill));
   const url = await new Promise((resolve, reject) => {
@@ -88,6 +90,8 @@ export async function startService(settings, script = COMMAND) {
       const megabytes = (name) => Math.round(Number(status.match(`${name}:\\s+(\\d+)`)[1]) / 1024);
       return { now: megabytes('VmRSS'), peak: megabytes('VmHWM') };
     },
+    pause: () => child.kill('SIGSTOP'),
+    resume: () => child.kill('SIGCONT'),
     async stop(signal = 'SIGTERM') {
       child.kill(signal);
       await exited;

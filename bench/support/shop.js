@@ -3,17 +3,17 @@ import { sql, startService } from './service.js';
 
 export const SKUS = 1000;
 export const STOCK = 1_000_000_000;
-const SECRET = 'a-secret-for-the-benchmark-alone';
+export const SECRET = 'a-secret-for-the-benchmark-alone';
 
 /** Ordergate with everything on, and `products` products at 10.00 each. */
-export async function startShop(databaseUrl, { products = SKUS, ...settings } = {}) {
+export async function startShop(databaseUrl, { products = SKUS, command, ...settings } = {}) {
   // The limiter does all its work, with a limit that the load cannot reach.
   const all = {
     DATABASE_URL: databaseUrl,
     API_KEYS: `bench:admin:${SECRET}`,
     RATE_LIMIT: '1000000',
   };
-  const service = await startService({ ...all, ...settings });
+  const service = await startService({ ...all, ...settings }, command);
   await sql(
     databaseUrl,
     `INSERT INTO ordergate.products (key, sku, name, name_key, stock, prices)
@@ -21,7 +21,7 @@ export async function startShop(databaseUrl, { products = SKUS, ...settings } = 
      FROM generate_series(0, $1 - 1) n ON CONFLICT DO NOTHING`,
     [products, STOCK],
   );
-  return service;
+  return { ...service, databaseUrl };
 }
 
 const below = (limit) => Math.floor(Math.random() * limit);
