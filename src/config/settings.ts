@@ -22,6 +22,11 @@ const signingSecret = z
     'must be 24 bytes or more in base64, such as whsec_$(openssl rand -base64 32)',
   );
 
+const signingSecrets = z
+  .string()
+  .transform((text) => text.split(',').flatMap((secret) => secret.trim() || []))
+  .pipe(z.array(signingSecret).min(1, 'must name a secret'));
+
 const namedUrls = z
   .string()
   .transform((text) => text.split(',').map((pair) => /^\s*([\w-]+)=(.*?)\s*$/.exec(pair)?.slice(1)))
@@ -51,9 +56,9 @@ const schema = z.object({
   RETENTION_DAYS: wholeNumber(1, 36_500).default(90),
   ORDER_RETENTION_DAYS: wholeNumber(1, 36_500).optional(),
   WEBHOOK_URL: httpUrl.optional(),
-  WEBHOOK_SECRET: signingSecret.optional(),
+  WEBHOOK_SECRET: signingSecrets.optional(),
   REMOTE_CHECKS: namedUrls.optional(),
-  REMOTE_CHECK_SECRET: signingSecret.optional(),
+  REMOTE_CHECK_SECRET: signingSecrets.optional(),
   STRIPE_SECRET_KEY: z.string().optional(),
   STRIPE_API_URL: httpUrl.optional(),
   LOG_LEVEL: z
@@ -66,8 +71,14 @@ const schema = z.object({
 
 /** Settings by the names of their environment variables. */
 export type SettingValues = Partial<
-  Record<keyof z.input<typeof schema>, string | number | boolean>
+  Record<keyof z.input<typeof schema> | `REMOTE_CHECK_SECRET_${string}`, string | number | boolean>
 >;
+
+/** Somewhere that we post to, and the keys that sign what it is sent. */
+export interface Endpoint {
+  url: URL;
+  secrets: string[];
+}
 
 /** The service's settings, checked. A message about a bad one never repeats its value. */
 export class Settings {
@@ -83,15 +94,14 @@ export class Settings {
   readonly rateLimit: number;
   readonly retentionDays: number;
   readonly orderRetentionDays?: number;
-  readonly webhook?: { url: URL; secret: string };
-  readonly remoteChecks: Map<string, URL>;
-  readonly remoteCheckSecret?: string;
+  readonly webhook?: Endpoint;
+  readonly remoteChecks = new Map<string, Endpoint>();
   readonly stripe?: { secretKey: string; apiUrl?: URL };
   readonly logLevel: string;
   readonly isProduction: boolean;
 
   constructor(values: SettingValues) {
-    const env = parse(values);
+    const env = parse(schema, values);
     this.host = env.HOST;
     this.port = env.PORT;
     this.databaseUrl = env.DATABASE_URL;
@@ -104,8 +114,6 @@ export class Settings {
     this.rateLimit = env.RATE_LIMIT;
     this.retentionDays = env.RETENTION_DAYS;
     this.orderRetentionDays = env.ORDER_RETENTION_DAYS;
-    this.remoteChecks = env.REMOTE_CHECKS ?? new Map<string, URL>();
-    this.remoteCheckSecret = env.REMOTE_CHECK_SECRET ?? env.WEBHOOK_SECRET;
     this.logLevel = env.LOG_LEVEL;
     this.isProduction = env.NODE_ENV === 'production';
     if (env.STRIPE_SECRET_KEY) {
@@ -114,20 +122,29 @@ export class Settings {
     if (env.WEBHOOK_URL) {
       if (!env.WEBHOOK_SECRET)
         throw new StartupError('WEBHOOK_SECRET must be set with WEBHOOK_URL.');
-      this.webhook = { url: env.WEBHOOK_URL, secret: env.WEBHOOK_SECRET };
+      this.webhook = { url: env.WEBHOOK_URL, secrets: env.WEBHOOK_SECRET };
     }
-    if (env.REMOTE_CHECKS && !this.remoteCheckSecret) {
-      throw new StartupError('REMOTE_CHECK_SECRET must be set with REMOTE_CHECKS.');
+    for (const [name, url] of env.REMOTE_CHECKS ?? []) {
+      const setting = ownSecretSetting(name);
+      const own = parse(z.object({ [setting]: signingSecrets.optional() }), values)[setting];
+      const secrets = own ?? env.REMOTE_CHECK_SECRET ?? env.WEBHOOK_SECRET;
+      if (!secrets)
+        throw new StartupError(`REMOTE_CHECK_SECRET or ${setting} must be set with REMOTE_CHECKS.`);
+      this.remoteChecks.set(name, { url, secrets });
     }
   }
 }
 
-function parse(values: SettingValues): z.output<typeof schema> {
+export function ownSecretSetting(endpoint: string): string {
+  return `REMOTE_CHECK_SECRET_${endpoint.toUpperCase().replaceAll('-', '_')}`;
+}
+
+function parse<Parsed>(shape: z.ZodType<Parsed>, values: SettingValues): Parsed {
   const given = Object.entries(values)
     .map(([name, value]) => [name, String(value ?? '').trim()])
     .filter(([, value]) => value !== '');
-  const { data, error } = schema.safeParse(Object.fromEntries(given));
-  if (data) return data;
+  const { data, error } = shape.safeParse(Object.fromEntries(given));
+  if (!error) return data;
   const [issue] = error.issues;
   throw new StartupError(`${String(issue?.path[0])} ${issue?.message}.`);
 }

@@ -1,13 +1,13 @@
-import { createHmac } from 'node:crypto';
 import { request as plainRequest, type IncomingMessage } from 'node:http';
 import { request as secureRequest } from 'node:https';
+import { Webhook } from 'standardwebhooks';
 
 export interface SignedMessage {
   /** The same on every attempt, so that a receiver can tell a repeat. */
   id: string;
   body: string;
-  /** Base64, with or without the prefix `whsec_`. */
-  secret: string;
+  /** Base64, with or without the prefix `whsec_`. Each signs, so a receiver may hold any one. */
+  secrets: string[];
 }
 
 /**
@@ -16,18 +16,16 @@ export interface SignedMessage {
  */
 export function postSigned(
   url: URL,
-  { id, body, secret }: SignedMessage,
+  { id, body, secrets }: SignedMessage,
   signal: AbortSignal,
 ): Promise<IncomingMessage> {
-  const timestamp = Math.floor(Date.now() / 1000);
-  const key = Buffer.from(secret.replace(/^whsec_/, ''), 'base64');
-  const signature = createHmac('sha256', key).update(`${id}.${timestamp}.${body}`).digest('base64');
+  const now = new Date();
   const headers = {
     'content-type': 'application/json',
     'user-agent': 'Ordergate',
     'webhook-id': id,
-    'webhook-timestamp': timestamp,
-    'webhook-signature': `v1,${signature}`,
+    'webhook-timestamp': Math.floor(now.getTime() / 1000),
+    'webhook-signature': secrets.map((secret) => new Webhook(secret).sign(id, now, body)).join(' '),
   };
   const request = url.protocol === 'https:' ? secureRequest : plainRequest;
   return new Promise((resolve, reject) => {

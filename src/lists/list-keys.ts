@@ -12,6 +12,7 @@ import {
   type OrderKeys,
 } from '../domain/order-keys.js';
 import type { Address, Order } from '../domain/order.js';
+import { isPartOfCard, isStreetAlone } from './partial-values.js';
 
 type Kind = ListMatch['kind'];
 
@@ -36,10 +37,16 @@ const READERS: Record<Kind, { form: string; read(value: string): string | undefi
     form: 'a domain, such as example.com',
     read: (value) => /^[^\s@/*]+$/.exec(domainKey(value.replace(/^(\*?@|\*?\.)/, '')))?.[0],
   },
-  card: { form: 'a fingerprint, or bin and last4', read: cardKey },
+  card: {
+    form: 'a fingerprint, or both bin and last4, as in 411111******1111: either alone matches no order',
+    read: (value) => (isPartOfCard(value) ? undefined : cardKey(value)),
+  },
   device: { form: 'a device id', read: (value) => value },
   customer: { form: 'a customer id', read: (value) => value },
-  address: { form: 'a street and a postcode or city', read: addressKey },
+  address: {
+    form: 'a street followed by its postcode or city, as in "12 Harbor St, 04101": a street alone matches no order',
+    read: addressKey,
+  },
 };
 
 /** What an entry is stored under. */
@@ -83,7 +90,7 @@ function writtenForms({ street, street2, city, region, zip }: Address): string[]
   return street2 ? [...formsAt(door), ...formsAt(door + fold(street2))] : formsAt(door);
 }
 
-function addressKey(value: string): string {
+function addressKey(value: string): string | undefined {
   const words = value
     .replace(ZIP_PLUS_4, '$1')
     .split(/[\s,]+/)
@@ -91,7 +98,10 @@ function addressKey(value: string): string {
   const namesCountry = (count: number): boolean =>
     count < words.length - 1 && countryCode(words.slice(-count).join(' ')) !== undefined;
   const countryWords = DUTCH_ENDING.test(value) ? undefined : [4, 3, 2, 1].find(namesCountry);
-  return foldAddress(words.slice(0, words.length - (countryWords ?? 0)).join(' '));
+  const kept = words.slice(0, words.length - (countryWords ?? 0));
+  // What is left once the country has gone, with the commas that show where the street ends.
+  const rest = value.slice(0, value.lastIndexOf(words[kept.length] ?? ''));
+  return isStreetAlone(rest) ? undefined : foldAddress(kept.join(' '));
 }
 
 /** A lone IPv6 address stands for its /64, as it does in velocity rules. */

@@ -5,13 +5,14 @@ import {
   type OnApplicationBootstrap,
 } from '@nestjs/common';
 import { In } from 'typeorm';
-import { Settings } from '../config/settings.js';
+import { Settings, type Endpoint } from '../config/settings.js';
 import { BackgroundJobs } from '../database/background-jobs.js';
 import { Database } from '../database/database.js';
 import { Log } from '../observability/log.js';
 import { OrderRecord } from '../orders/order.entity.js';
+import { Brake } from './brake.js';
 import { Outbox, type Delivery } from './outbox.js';
-import { send, type Receiver } from './send.js';
+import { send } from './send.js';
 
 const MAX_IN_FLIGHT = 64;
 const POLL_MS = 250;
@@ -28,6 +29,7 @@ export class Dispatcher implements OnApplicationBootstrap, BeforeApplicationShut
     private readonly settings: Settings,
     private readonly database: Database,
     private readonly outbox: Outbox,
+    private readonly brake: Brake,
     private readonly jobs: BackgroundJobs,
     private readonly log: Log,
   ) {}
@@ -44,7 +46,7 @@ export class Dispatcher implements OnApplicationBootstrap, BeforeApplicationShut
     await this.settle().catch(() => undefined);
   }
 
-  private async round(receiver: Receiver): Promise<boolean> {
+  private async round(receiver: Endpoint): Promise<boolean> {
     // A restart is often the mend, such as a corrected URL, so nothing waits out its back-off.
     this.isStarting &&= await this.outbox.hasten();
     const room = MAX_IN_FLIGHT - this.inFlight.size;
@@ -55,8 +57,8 @@ export class Dispatcher implements OnApplicationBootstrap, BeforeApplicationShut
     return started === room && delivered > 0;
   }
 
-  private async start(receiver: Receiver, limit: number): Promise<number> {
-    const events = limit > 0 ? await this.outbox.claim(limit) : [];
+  private async start(receiver: Endpoint, limit: number): Promise<number> {
+    const events = limit > 0 && !this.brake.isOn ? await this.outbox.claim(limit) : [];
     if (events.length === 0) return 0;
     const id = In(events.map(({ orderId }) => orderId));
     const orders = await this.database.manager.findBy(OrderRecord, { id });
@@ -65,6 +67,7 @@ export class Dispatcher implements OnApplicationBootstrap, BeforeApplicationShut
       const order = orders.find(({ id }) => id === event.orderId);
       const attempt = send(receiver, event, order, abort).then((delivery) => {
         this.inFlight.delete(abort);
+        this.brake.heed(delivery);
         this.ended.push(delivery);
       });
       this.inFlight.set(abort, attempt);
@@ -78,7 +81,11 @@ export class Dispatcher implements OnApplicationBootstrap, BeforeApplicationShut
     if (deliveries.length === 0) return 0;
     await this.outbox.settle(deliveries);
     const delivered = deliveries.filter(({ error }) => error === undefined).length;
-    if (delivered === 0 && !this.isRefused) {
+    if (deliveries.some(({ isGone }) => isGone)) {
+      this.log.warn(
+        'The receiver answered 410, so webhooks wait for a retry request or a restart.',
+      );
+    } else if (delivered === 0 && !this.isRefused) {
       this.log.error(
         'Webhooks are not being delivered, and will be retried.',
         deliveries[0]?.error,

@@ -11,14 +11,19 @@ const HASTEN_BATCH = 5000;
 
 // Each wait is about as long as the event has been tried for, so waits double. Going by time and
 // not by the count of attempts keeps restarts from using the three days up.
-const NEXT_ATTEMPT = `CASE WHEN now() - first_attempt_at < interval '72 hours' THEN now() +
-  (0.9 + random() / 5) * least(greatest(now() - first_attempt_at, '2 seconds'), '6 hours') END`;
+const NEXT_ATTEMPT = `CASE WHEN now() - first_attempt_at < interval '72 hours' AND r."isGone" IS NOT TRUE
+  THEN now() + greatest(r."waitSeconds" * interval '1 second',
+    (0.9 + random() / 5) * least(greatest(now() - first_attempt_at, '2 seconds'), '6 hours')) END`;
 
 export type ClaimedEvent = Pick<WebhookEvent, 'id' | 'orderId' | 'step' | 'attempts'>;
 
 export interface Delivery extends ClaimedEvent {
   /** Absent if the receiver took the event. */
   error?: string;
+  /** How long the receiver wants to be left alone. */
+  waitSeconds?: number;
+  /** The receiver wants no more events. */
+  isGone?: boolean;
 }
 
 /** The queue of events. It takes no lock beyond one statement, so any replica may work on it. */
@@ -56,7 +61,8 @@ export class Outbox extends OrderEvents {
     await this.database.query(
       `WITH delivered AS (DELETE FROM ordergate.webhook_events WHERE id = ANY ($1))
        UPDATE ordergate.webhook_events e SET due_at = ${NEXT_ATTEMPT}, last_error = r.error
-       FROM json_to_recordset($2) r(id uuid, attempts integer, error text)
+       FROM json_to_recordset($2) r(id uuid, attempts integer, error text,
+         "waitSeconds" float8, "isGone" boolean)
        WHERE e.id = r.id AND e.attempts = r.attempts`,
       [delivered, JSON.stringify(refused)],
     );

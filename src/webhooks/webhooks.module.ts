@@ -1,6 +1,7 @@
 import { Global, Module } from '@nestjs/common';
 import { Settings } from '../config/settings.js';
 import { OrderEvents } from '../orders/order-events.js';
+import { Brake } from './brake.js';
 import { Dispatcher } from './dispatcher.js';
 import { Outbox } from './outbox.js';
 import { WebhooksService } from './webhooks.service.js';
@@ -14,7 +15,7 @@ const orderEvents = {
 /** Global, so that orders find their `OrderEvents` without knowing of webhooks. */
 @Global()
 @Module({
-  providers: [Outbox, Dispatcher, WebhooksService, orderEvents],
+  providers: [Outbox, Brake, Dispatcher, WebhooksService, orderEvents],
   exports: [OrderEvents, WebhooksService],
 })
 export class WebhooksModule {}

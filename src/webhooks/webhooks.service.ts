@@ -5,6 +5,7 @@ import { paginate } from '../database/pagination.js';
 import { Problem } from '../domain/problem.js';
 import { Metrics } from '../observability/metrics.js';
 import { OrderRecord } from '../orders/order.entity.js';
+import { Brake } from './brake.js';
 import { WebhookEvent } from './webhook-event.entity.js';
 import {
   eventTypeOf,
@@ -25,6 +26,7 @@ const IN_STATE: Record<EventState, FindOptionsWhere<WebhookEvent>> = {
 export class WebhooksService {
   constructor(
     private readonly database: Database,
+    private readonly brake: Brake,
     metrics: Metrics,
   ) {
     const count = (state: EventState) => () =>
@@ -62,6 +64,7 @@ export class WebhooksService {
   private async makeDue(where: FindOptionsWhere<WebhookEvent>): Promise<RetriedDto> {
     const changes = { dueAt: () => 'now()', firstAttemptAt: () => 'now()' };
     const { affected = 0 } = await this.database.manager.update(WebhookEvent, where, changes);
+    this.brake.release();
     return { retried: affected };
   }
 }

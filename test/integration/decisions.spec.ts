@@ -94,7 +94,11 @@ describe('the record', () => {
       facts: {
         products: [{ sku: 'MUG-1', stock: stock - 1 }],
         listed: [],
-        velocity: [{ by: 'email', count: 1 }],
+        velocity: [
+          { by: 'email', count: 1 },
+          { by: 'reference', of: 'declines', count: 1 },
+          { by: 'ip', of: 'declines', count: 1 },
+        ],
       },
     });
   });

@@ -108,6 +108,46 @@ describe('a block', () => {
     expect((await desk.post('/lists/block', { kind: 'email', value })).status).toBe(400);
   });
 
+  it.each([
+    ...['1111', '**** 1111', '•••• •••• •••• 1111', 'Visa ending in 1111', '411111'].map(
+      (value) => ['card', value],
+    ),
+    ...[
+      '12 Harbor St',
+      '12 Harbor Street, US',
+      '12 Harbor St, Apt 4',
+      '1600 Pennsylvania Ave NW',
+    ].map((value) => ['address', value]),
+    ...['Damrak 1', 'Hauptstraße 5a', '12 rue de Rivoli', '350 Broadway', '04101'].map((value) => [
+      'address',
+      value,
+    ]),
+  ])('of the %s %j, which could never match, is refused with the reason', async (kind, value) => {
+    const { status, body } = await desk.post('/lists/block', { kind, value });
+    expect([status, body.errors[0].detail]).toEqual([
+      400,
+      expect.stringMatching(/matches no order/),
+    ]);
+  });
+
+  it.each([
+    '12 Harbor St Portland',
+    'Damrak 1 Amsterdam',
+    'Laugavegur 1, 101',
+    '10 Downing St SW1A 2AA',
+  ])('of the address %j is taken', async (value) => {
+    expect((await desk.post('/lists/block', { kind: 'address', value })).status).toBe(201);
+  });
+
+  it.each(['411111******1111', '41111122****1111', 'fp-blocked'])(
+    'of the card %s holds however else the order names it',
+    async (value) => {
+      await add('block', 'card', value);
+      const payment = { fingerprint: 'fp-blocked', bin: '41111122', last4: '1111' };
+      expect(await errorsOf(orderBy({}, { payment }))).toEqual(BLOCKED);
+    },
+  );
+
   it('touches no other order of a burst', async () => {
     await add('block', 'ip', '203.0.113.0/30');
     const burst = Array.from({ length: 8 }, (_, n) => errorsOf(orderBy({ ip: `203.0.113.${n}` })));

@@ -66,16 +66,17 @@ describe('velocity and lists', () => {
     'fraud.velocity review #/customer/email',
     'fraud.velocity reject #/customer/ip',
   ];
+  const declines = ['fraud.velocity reject #/reference', ip];
   const worst = (listed) => judge({ totalAmount: '10000.01' }, { listed, exceeds: () => true });
 
   it('gives each exceeded rule with its own severity', async () => {
-    expect(await worst([])).toEqual([amount, card, email, ip]);
+    expect(await worst([])).toEqual([amount, card, email, ip, ...declines]);
     expect(await judge({}, { exceeds: ({ by }) => by === 'email' })).toEqual([email]);
   });
 
   it('lifts only the rules of an allowed kind', async () => {
-    expect(await worst(on('allow', 'email', 'address'))).toEqual([amount, card, ip]);
-    expect(await worst(on('allow', 'card'))).toEqual([amount, email, ip]);
+    expect(await worst(on('allow', 'email', 'address'))).toEqual([amount, card, ip, ...declines]);
+    expect(await worst(on('allow', 'card'))).toEqual([amount, email, ip, ...declines]);
   });
 
   it('lifts all but a block for an allowed customer', async () => {
