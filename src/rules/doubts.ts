@@ -22,6 +22,8 @@ interface Match {
 
 const SKU = 'Line.sku';
 const SEARCHES = ['contains', 'startsWith', 'endsWith'];
+/** A long list in the wrong form would bury every other warning. */
+const MOST_VALUES_NAMED = 10;
 const LONGEST_QUOTE = 80;
 
 /** The SKUs that a valid condition names. */
@@ -42,14 +44,17 @@ function neverMatched(parts: Parts, spellings: Spellings): Doubt[] {
     if (!isWhole || suggestion === text) return undefined;
     return { reason: 'a SKU is spelt as in the catalogue', suggestion };
   };
-  return matchesIn(parts).flatMap(({ subject, origin, text, isWhole }) => {
+  const doubts: Doubt[] = [];
+  for (const { subject, origin, text, isWhole } of matchesIn(parts)) {
     const forms = [...formsOf(origin), ...(origin === SKU ? [asInCatalogue] : [])];
     const objection = forms.map((form) => form(text, isWhole)).find(Boolean);
-    if (!objection) return [];
+    if (!objection) continue;
     const { reason, suggestion } = objection;
     const claim = `${quoted(subject)} ${isWhole ? 'is never' : 'never contains'} "${text}"`;
-    return [{ detail: `${claim}: ${reason}.${didYouMean(suggestion)}`, suggestion }];
-  });
+    doubts.push({ detail: `${claim}: ${reason}.${didYouMean(suggestion)}`, suggestion });
+    if (doubts.length === MOST_VALUES_NAMED) break;
+  }
+  return doubts;
 }
 
 function matchesIn(parts: Parts): Match[] {

@@ -47,6 +47,11 @@ describe('a condition that does not do what it seems to', () => {
     expect(doubtsAbout(source)).toEqual([{ detail: expect.stringMatching(detail) }]);
   });
 
+  it('has ten of a long list named', () => {
+    const methods = Array.from({ length: 50 }, (_, index) => `"Method ${index}"`);
+    expect(doubtsAbout(`order.paymentMethod in [${methods.join()}]`)).toHaveLength(10);
+  });
+
   it('spells a SKU otherwise than the catalogue', () => {
     const source = 'order.items.exists(i, i.sku in ["drop", "MUG-1", "new"])';
     const spellings = new Map(Object.entries({ drop: 'DROP', 'mug-1': 'MUG-1' }));
