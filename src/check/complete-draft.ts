@@ -68,9 +68,6 @@ export function draftCompleter(
     layout.adjust?.(draft, order);
     if (takeTips(draft)) notes.add('A line called "Tip", with no SKU, is read as the tip.');
 
-    if (lineDiscounts(draft))
-      draft.discountAmount = plus(draft.discountAmount, lineDiscounts(draft));
-    draft.items = draft.items.map(({ discountAmount, options, ...line }) => line);
     const currency = draft.currency?.toUpperCase() ?? policy.currencies[0];
     if (!draft.currency) {
       notes.add(
@@ -107,7 +104,7 @@ export function draftCompleter(
 function takeTips(draft: Draft): boolean {
   const tips = draft.items.filter(isTip);
   if (tips.length === 0 || tips.length === draft.items.length) return false;
-  draft.shippingAmount = plus(draft.shippingAmount, sumOfLines(tips));
+  draft.tipAmount = plus(draft.tipAmount, sumOfLines(tips));
   draft.items = draft.items.filter((line) => !isTip(line));
   return true;
 }

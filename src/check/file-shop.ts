@@ -1,8 +1,9 @@
-import type { ProductChange } from '../catalog/import/product-change.js';
+import { newProduct, type ProductChange } from '../catalog/import/product-change.js';
 import type { ValidationChain } from '../chain/validation-chain.js';
 import { keysOf } from '../domain/order-keys.js';
 import type { Order } from '../domain/order.js';
 import { Catalog, demandsOf, productKey } from '../domain/product.js';
+import { exactQty } from '../domain/units.js';
 import type { Verdict } from '../domain/verdict.js';
 import { sightingOf, type Sighting } from '../facts/velocity/sighting.js';
 import { Replay } from '../replay/replay.js';
@@ -17,15 +18,7 @@ export class FileShop {
 
   constructor(chain: ValidationChain, products?: ProductChange[]) {
     this.replay = new Replay(chain, () => [this.attempts]);
-    this.catalog =
-      products &&
-      new Catalog(
-        products.map(
-          ({ sku, name = sku, stock = null, prices, active = true, backorder = false }) => {
-            return { sku, name, stock, reserved: 0, prices, active, backorder };
-          },
-        ),
-      );
+    this.catalog = products && new Catalog(products.map(newProduct));
     for (const { sku, variantName, active } of products ?? []) {
       const key = productKey(variantName ?? '');
       // A draft copy must not hide the live variant.
@@ -58,7 +51,7 @@ export class FileShop {
     if (verdict.outcome === 'rejected') return verdict;
     if (order.reference !== undefined) this.liveReferences.add(order.reference);
     for (const { product, qty } of this.catalog ? demandsOf(order.items, this.catalog) : []) {
-      if (product) product.reserved += qty;
+      if (product) product.reserved = exactQty(product.reserved + qty);
     }
     return verdict;
   }

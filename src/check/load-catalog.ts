@@ -24,7 +24,7 @@ export async function loadCatalog(
     return undefined;
   }
   try {
-    const options = { defaultCurrency, charset, decimal, dates, now: new Date() };
+    const options = { defaultCurrency, charset, decimal, dates };
     const bytes = await about(path, () => readInput(path));
     const { changes, columns, warnings } = await readCatalog(bytes, options);
     const read = columns

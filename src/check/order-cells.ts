@@ -67,7 +67,8 @@ export class OrderCells {
   }
 
   private number(column: Column, index: number): number | undefined {
-    const written = this.readers.numbers.read(column, index, true);
+    const isWhole = this.source.table.mayGroupThousands(column, index);
+    const written = this.readers.numbers.read(column, index, isWhole);
     return written && checkLimit(Number(written.decimal), column, index);
   }
 

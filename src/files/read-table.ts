@@ -86,7 +86,7 @@ async function topRows(sheet: Sheet): Promise<Row[]> {
 
 async function readRows(sheet: Sheet, header: Row, options: TableOptions): Promise<Table> {
   const headers = Array.from(header.cells, (cell) => String(trim(cell)));
-  const table = new Table(headers, header.number);
+  const table = new Table(headers, header.number, sheet.separator);
   const kept = headers.flatMap((name, position) =>
     options.knows(headerKey(name)) ? [{ position, column: table.addColumn(name) }] : [],
   );

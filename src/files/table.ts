@@ -89,6 +89,7 @@ export class Table {
     /** All of them, those of the columns left out too. */
     readonly headers: string[],
     readonly headerRow: number | null,
+    private readonly separator?: string,
   ) {}
 
   get size(): number {
@@ -99,6 +100,15 @@ export class Table {
     const column = new Column(header, this.rowNumbers);
     this.columns.push(column);
     return column;
+  }
+
+  /**
+   * Whether a quantity such as `1,200` is whole, for want of other signs. It is not where its mark
+   * is the decimal one of those who separate cells as this file does.
+   */
+  mayGroupThousands(column: Column, index: number): boolean {
+    const mark = this.separator === ',' ? '.' : this.separator === ';' ? ',' : undefined;
+    return !mark || !String(column.cells[index]).includes(mark);
   }
 
   passOverFooter(row: number): void {

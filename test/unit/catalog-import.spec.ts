@@ -2,7 +2,7 @@ import { readCatalog } from '../../src/catalog/import/read-catalog.js';
 import { workbook } from '../support/workbook.js';
 
 async function read(file, options = {}) {
-  const defaults = { defaultCurrency: 'USD', now: new Date('2025-06-15T12:00Z') };
+  const defaults = { defaultCurrency: 'USD' };
   const { changes, warnings } = await readCatalog(Buffer.from(file), { ...defaults, ...options });
   return { products: Object.fromEntries(changes), warnings: warnings.list() };
 }
@@ -66,7 +66,7 @@ describe('our own columns', () => {
   });
 
   it('names the row and the column of every error', async () => {
-    const rows = ['A,a,n/a,1', '', 'B,b,1,-2', 'C,c,1.5,1', ',,1,1', 'D,d,1,€5', 'E,e,1,2,50'];
+    const rows = ['A,a,n/a,1', '', 'B,b,1,-2', 'C,c,1.2345,1', ',,1,1', 'D,d,1,€5', 'E,e,1,2,50'];
     const errors = await errorsOf(['sku,name,stock,price', ...rows].join('\n'), {
       currency: 'USD',
     });
@@ -88,6 +88,23 @@ describe('our own columns', () => {
       '1250',
     );
   });
+
+  it.each([
+    ['sku,stock\nA,"1,200"', 1200],
+    ['sku;stock\nA;1.200', 1200],
+    ['sku,stock,price\nA,1.250,9.95', 1.25],
+    ['sku;stock;qtyStep\nA;1,250;0,001', 1.25],
+    ['sku,stock\nA,0.30000000000000004', 0.3],
+  ])('reads the stock of %j', async (file, stock) => {
+    expect((await read(file)).products.a.stock).toBe(stock);
+  });
+
+  it.each(['sku,stock\nA,1.250', 'sku;stock\nA;1,250'])(
+    'asks about the stock of %j',
+    async (file) => {
+      expect((await errorsOf(file))[0].detail).toMatch(/ambiguous/);
+    },
+  );
 
   it('counts the errors that it does not list', async () => {
     const errors = await errorsOf(`sku,stock\n${'A,x\n'.repeat(130)}`);
@@ -153,9 +170,17 @@ it("reads WooCommerce's export", async () => {
   expect(products).toMatchObject({
     'woo-2': { name: 'Tee', stock: 7, backorder: true, active: true },
     'hat-s': { stock: 3, prices: { USD: '8.00' }, active: false },
-    ends: { stock: null, prices: { USD: '1.00' } },
+    ends: {
+      stock: null,
+      prices: { USD: '2.00' },
+      sale: { amount: '1.00', until: '2025-06-16T00:00:00.000Z' },
+    },
     over: { stock: 0, prices: { USD: '2.00' }, backorder: false },
-    soon: { prices: { USD: '2.00' }, backorder: true },
+    soon: {
+      prices: { USD: '2.00' },
+      sale: { amount: '1.00', from: '2025-07-01T00:00:00.000Z' },
+      backorder: true,
+    },
     ext: { active: false },
   });
   expect(warnings.map(({ row }) => row)).toEqual([2, 2, 10]);

@@ -3,7 +3,6 @@ import { readCatalog } from '../../src/catalog/import/read-catalog.js';
 async function read(file, options = {}) {
   const catalog = await readCatalog(Buffer.from(file), {
     defaultCurrency: 'USD',
-    now: new Date(),
     ...options,
   });
   const products: any = Object.fromEntries(catalog.changes);
@@ -60,6 +59,19 @@ KIT,,bundle,Kit,1,0.000000,0.0000,1,1,1,0,1`);
     expect(products.kit.prices).toEqual({});
   });
 
+  it('takes the limits that a product uses, and its sale', async () => {
+    const { products } =
+      await read(`sku,product_online,price,special_price,special_price_from_date,special_price_to_date,created_at,min_cart_qty,use_config_min_sale_qty,max_cart_qty,use_config_max_sale_qty,qty_increments,enable_qty_increments,is_qty_decimal
+CASE,1,10,8,1/2/25,1/5/25,"10/25/24, 3:34 AM",12.0000,0,60.0000,0,6.0000,1,0
+CLOTH,1,10,,,,,5.0000,1,10000.0000,0,6.0000,0,1`);
+    expect(products.case.limits).toEqual({ minQty: 12, maxQty: 60, qtyStep: 6 });
+    expect(products.case.sale).toMatchObject({
+      from: '2025-01-02T00:00:00.000Z',
+      until: '2025-01-06T00:00:00.000Z',
+    });
+    expect(products.cloth.limits).toEqual({ maxQty: null, qtyStep: 0.001 });
+  });
+
   it("reads Magento 1's export, with its further rows", async () => {
     const { products } = await read(
       'sku,_store,_type,_category,name,status,price,qty,use_config_manage_stock\nA,,simple,Mugs,Mug,2,5,3,1\n,,,Gifts,,,,,',
@@ -77,6 +89,18 @@ it("reads PrestaShop's list of products", async () => {
     mug: { prices: { USD: '11.90' }, stock: 300, active: true },
     'prestashop-8': { name: 'Tea', active: false },
   });
+});
+
+it("makes a sale of PrestaShop's discount", async () => {
+  const { products } =
+    await read(`Active (0/1);Name *;Price tax excluded;Discount amount;Discount percent;Discount from (yyyy-mm-dd);Discount to (yyyy-mm-dd);Reference #;Minimal quantity
+1;Mug;19.99;;15;0000-00-00;2025-06-30;A;3
+1;Tea;9;2;;;;B;1`);
+  expect(products.a).toMatchObject({
+    sale: { amount: '16.99', from: undefined },
+    limits: { minQty: 3 },
+  });
+  expect(products.b).toMatchObject({ sale: { amount: '7.00' }, limits: undefined });
 });
 
 describe('BigCommerce', () => {

@@ -35,14 +35,19 @@ export class CatalogImportService {
       currency: options.currency?.trim().toUpperCase(),
       defaultCurrency: this.chains.live.policy.currencies[0],
       map: new Map([options.map ?? []].flat().map(splitPair)),
-      now: new Date(),
     });
     const { created, updated } = await this.database.transaction((manager) =>
-      StagedProducts.use(manager, catalog.changes, async (staged) => {
-        if (!dryRun) await lockUntilCommit(manager, 'catalog-import');
-        checkNewProducts(catalog, await staged.incompleteNewKeys());
-        return dryRun ? staged.count() : staged.apply();
-      }),
+      StagedProducts.use(
+        manager,
+        catalog.changes,
+        options.stock === 'available',
+        async (staged) => {
+          if (!dryRun) await lockUntilCommit(manager, 'catalog-import');
+          checkNewProducts(catalog, await staged.incompleteNewKeys());
+          checkLimits(catalog, await staged.unorderableKeys());
+          return dryRun ? staged.count() : staged.apply();
+        },
+      ),
     );
     const unchanged = catalog.changes.size - created - updated;
     const { layout, columns } = catalog;
@@ -73,4 +78,15 @@ function checkNewProducts({ changes, columns, warnings }: CatalogFile, keys: str
   }
   const faults = errors.list();
   if (faults.length > 0) throw new UnreadableCatalog(faults, columns);
+}
+
+/** Limits that contradict each other would refuse every order. Some may be the product's already. */
+function checkLimits({ changes, columns }: CatalogFile, keys: string[]): void {
+  if (keys.length === 0) return;
+  const errors = new Remarks();
+  const detail =
+    'No quantity could be ordered: minQty and qtyStep ask for more than maxQty or maxPerCustomer.';
+  for (const key of keys)
+    errors.add('', { row: changes.get(key)?.row ?? null, column: null, detail });
+  throw new UnreadableCatalog(errors.list(), columns);
 }

@@ -31,6 +31,11 @@ export class ImportQueryDto {
   @IsOneOf(['true', 'false'], { description: 'True: answer as usual, and change nothing.' })
   dryRun?: 'true' | 'false';
 
+  @IsOneOf(['available'], {
+    description: "The file's figure is net of open orders, so the stock becomes it + reserved.",
+  })
+  stock?: 'available';
+
   @IsOneOf(DECIMAL_MARKS, { description: 'The decimal mark, where the file does not show it.' })
   decimal?: DecimalMark;
 

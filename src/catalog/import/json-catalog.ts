@@ -4,8 +4,11 @@ import { FileFault, quote } from '../../files/file-fault.js';
 import type { JsonRecord } from '../../files/json-records.js';
 import { type Cell, MAX_COLUMNS } from '../../files/sheet.js';
 import { type Column, headerKey, Table } from '../../files/table.js';
+import { LIMITS } from '../product-terms.js';
 
 const BATCH = 2000;
+/** Where `null` removes a limit. Elsewhere it says nothing. */
+const NULLABLE = new Set(['stock', 'available', ...LIMITS].map(headerKey));
 
 /** Lays products in the form of `GET /products` out as a table, so that one reader judges both. */
 export async function tableOfJson(
@@ -59,7 +62,8 @@ function membersOf(record: JsonRecord): [string, unknown][] {
 }
 
 function cellOf(value: unknown, column: Column, index: number): Cell {
-  if (value === null) return column.key === 'stock' ? 'untracked' : '';
+  if (column.key === 'specialprices') return JSON.stringify(value);
+  if (value === null) return NULLABLE.has(column.key) ? 'none' : '';
   if (typeof value === 'string') return value.trim();
   if (typeof value === 'number') return value;
   if (typeof value === 'boolean') return String(value);

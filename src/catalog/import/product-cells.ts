@@ -1,16 +1,25 @@
 import { minorDigits } from '../../domain/currency.js';
-import { type Amount, AMOUNT_LIMIT, formatAmount, toMicros } from '../../domain/money.js';
+import {
+  type Amount,
+  AMOUNT_LIMIT,
+  formatAmount,
+  toMicros,
+  toQuantity,
+} from '../../domain/money.js';
+import { exactQty } from '../../domain/units.js';
 import { readBoolean } from '../../files/booleans.js';
 import type { ColumnMap } from '../../files/column-map.js';
 import { currencyOfSign, signFits } from '../../files/currency-signs.js';
 import { type DateOrder, DateReader, DAY_MS } from '../../files/dates.js';
-import { quote } from '../../files/file-fault.js';
+import { FileFault, quote } from '../../files/file-fault.js';
 import type { MemberColumns } from '../../files/member-columns.js';
 import { type DecimalMark, NumberReader, type WrittenNumber } from '../../files/numbers.js';
 import type { Column, Table } from '../../files/table.js';
+import { LIMITS } from '../product-terms.js';
 import { MAX_STOCK } from '../quantity.js';
-import type { ProductRow } from './product-change.js';
+import type { Limits, ProductRow } from './product-change.js';
 import type { Remarks } from './remarks.js';
+import { readSpecialPrices } from './special-prices.js';
 
 export interface CatalogOptions {
   /** The currency of prices whose column or row names none. */
@@ -21,8 +30,8 @@ export interface CatalogOptions {
   decimal?: DecimalMark;
   dates?: DateOrder;
   map?: ColumnMap;
-  /** Decides which sales are on. */
-  now: Date;
+  /** `available` prefers a column of that figure to one of the stock on hand. */
+  stock?: string;
 }
 
 /** How one system spells its values. */
@@ -38,7 +47,7 @@ export interface Price {
   amount: Amount;
 }
 
-const UNLIMITED = /^(untracked|not tracked|unlimited|∞)$/i;
+const UNLIMITED = /^(untracked|not tracked|unlimited|none|∞)$/i;
 
 /** Reads a catalogue's cells, by their member and the index of their row. */
 export class ProductCells {
@@ -50,12 +59,12 @@ export class ProductCells {
     readonly table: Table,
     readonly columns: MemberColumns,
     private readonly spelling: Spelling,
-    readonly options: CatalogOptions,
+    private readonly options: CatalogOptions,
     private readonly warnings: Remarks,
   ) {
     const named = (pattern: RegExp): string[] => columns.members().filter((m) => pattern.test(m));
     const columnsOf = (pattern: RegExp): Column[] => named(pattern).flatMap((m) => columns.all(m));
-    this.numbers = new NumberReader(columnsOf(/price|stock|qty/i), options.decimal);
+    this.numbers = new NumberReader(columnsOf(/price$|prices\.|stock|qty/i), options.decimal);
     this.dates = new DateReader(columnsOf(/(Starts|Ends|At)$/), options.dates);
     this.priceMembers = named(/^price(s\.|$)/).sort();
   }
@@ -74,6 +83,8 @@ export class ProductCells {
       identity: name,
       name,
       stock: this.quantity('stock', index),
+      limits: this.limits(index),
+      specialPrices: readSpecialPrices(this.columns.get('specialPrices'), index),
       prices,
       active:
         this.flag('active', index) ?? (discontinued === undefined ? undefined : !discontinued),
@@ -147,13 +158,16 @@ export class ProductCells {
     let sum: number | undefined;
     for (const column of this.columns.all(member)) {
       if (UNLIMITED.test(column.text(index) ?? '')) return null;
-      const written = this.number(column, index, true);
+      const isWhole = this.table.mayGroupThousands(column, index) && !this.isByWeight(index);
+      const written = this.number(column, index, isWhole);
       if (!written) continue;
-      sum = (sum ?? 0) + Number(written.decimal);
-      if (written.sign || !Number.isInteger(sum) || Math.abs(sum) >= MAX_STOCK) {
-        const detail = `Stock is a whole number below 10^12, not ${quote(column.text(index) ?? '')}.`;
+      const isInRange = Math.abs((sum ?? 0) + Number(written.decimal)) < MAX_STOCK;
+      const quantity = isInRange ? toQuantity(written.decimal) : NaN;
+      if (written.sign || exactQty(quantity) !== quantity) {
+        const detail = `A quantity is below 10^12 and has at most three decimals, not ${quote(column.text(index) ?? '')}.`;
         throw column.fault(index, detail);
       }
+      sum = exactQty((sum ?? 0) + quantity);
     }
     return sum;
   }
@@ -169,6 +183,28 @@ export class ProductCells {
   warn(kind: string, member: string, index: number, detail: string): void {
     const row = this.table.rowNumbers[index] ?? null;
     this.warnings.add(kind, { row, column: this.columns.get(member)?.header ?? null, detail });
+  }
+
+  /** Systems write 0 where there is no limit. */
+  private limits(index: number): Limits | undefined {
+    let limits: Limits | undefined;
+    for (const name of LIMITS) {
+      const limit = this.quantity(name, index);
+      if (limit === undefined) continue;
+      if (limit && limit < 0) {
+        throw new FileFault(
+          'A limit cannot be negative.',
+          this.table.rowNumbers[index],
+          this.columns.get(name)?.header,
+        );
+      }
+      (limits ??= {})[name] = limit || null;
+    }
+    return limits;
+  }
+
+  private isByWeight(index: number): boolean {
+    return /^0?[.,]0*[1-9]/.test(this.written('qtyStep', index));
   }
 
   private column(member: string, index: number): Column | undefined {

@@ -1,8 +1,12 @@
 import type { Amount } from '../../domain/money.js';
 import { Problem } from '../../domain/problem.js';
+import type { Product, SpecialPrice } from '../../domain/product.js';
 import { describeRemark, type Remark } from '../../files/file-fault.js';
 import type { ColumnUse } from '../../files/member-columns.js';
+import { LIMITS } from '../product-terms.js';
 import { PRODUCT_MEMBERS } from './product-members.js';
+
+export type Limits = Partial<Record<(typeof LIMITS)[number], number | null>>;
 
 /** What one row says of a product. What it leaves undefined stays as it was. */
 export interface ProductChange {
@@ -16,6 +20,10 @@ export interface ProductChange {
   prices: Record<string, Amount>;
   active?: boolean;
   backorder?: boolean;
+  /** `null` removes one. */
+  limits?: Limits;
+  /** Replaces them all. */
+  specialPrices?: SpecialPrice[];
   /** Replaces the product's sale in that currency. Without an `amount`, there is none. */
   sale?: { currency: string; amount?: Amount; from?: string; until?: string };
 }
@@ -24,6 +32,19 @@ export interface ProductChange {
 export interface ProductRow extends Omit<ProductChange, 'row' | 'sku'> {
   sku?: string;
   identity?: string;
+}
+
+/** A row's sale as a special price, if it has one. */
+export function saleOf({ sale }: ProductChange): SpecialPrice[] {
+  return sale?.amount === undefined ? [] : [{ ...sale, amount: sale.amount }];
+}
+
+/** The product that a row makes in an empty catalogue. */
+export function newProduct(change: ProductChange): Product {
+  const { sku, name = sku, stock = null, prices, active = true, backorder = false } = change;
+  const product: Product = { sku, name, stock, reserved: 0, prices, active, backorder };
+  for (const limit of LIMITS) product[limit] = change.limits?.[limit] ?? undefined;
+  return { ...product, specialPrices: [...(change.specialPrices ?? []), ...saleOf(change)] };
 }
 
 /** A catalogue that cannot be imported, with what is wrong in it. */

@@ -1,9 +1,10 @@
 import type { Members } from '../../files/column-map.js';
+import { LIMITS } from '../product-terms.js';
 
 /** What any table can give, under these names or through `map`. A layout may read more. */
 // prettier-ignore
 export const PRODUCT_MEMBERS: Members = {
   names: ['sku', 'name', 'stock', 'price', 'currency', 'active', 'discontinued', 'backorder',
-    'salePrice', 'saleStarts', 'saleEnds'],
+    'salePrice', 'saleStarts', 'saleEnds', ...LIMITS, 'specialPrices'],
   open: /^prices\.[a-z]{3}$/i,
 };

@@ -36,7 +36,7 @@ export async function readCatalog(bytes: Buffer, options: CatalogOptions): Promi
       : await readTable(content, { knows, expected: EXPECTED, maxRows: MAX_CATALOG_ROWS });
     uses = unread(table.headers);
     const layout = json ? plain : layoutOf(table);
-    const columns = findColumns(table, layout, map);
+    const columns = findColumns(table, layout, map, options.stock === 'available');
     uses = columns.uses();
     const isNameless = layout === plain && !columns.has('sku') && !columns.has('name');
     if (isNameless && table.size > table.brokenRows.size) {

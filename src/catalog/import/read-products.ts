@@ -34,12 +34,8 @@ export async function readProducts(
   return { changes, errors: errors.list() };
 }
 
-function changeOf(
-  product: ProductRow,
-  row: number,
-  { columns, options }: ProductCells,
-): ProductChange {
-  const { identity, sale, ...members } = product;
+function changeOf(product: ProductRow, row: number, { columns }: ProductCells): ProductChange {
+  const { identity, ...members } = product;
   const sku = product.sku ?? (identity && deriveSku(identity));
   if (!sku) {
     const column = columns.get('sku') ?? columns.get('name');
@@ -47,10 +43,6 @@ function changeOf(
   }
   checkText(sku, row, columns.get('sku'));
   checkText(product.name ?? '', row, columns.get('name'));
-  const now = options.now.toISOString();
-  if (sale?.amount && (sale.from ?? now) <= now && now < (sale.until ?? 'z')) {
-    members.prices = { ...members.prices, [sale.currency]: sale.amount };
-  }
   return { ...members, row, sku };
 }
 

@@ -1,23 +1,50 @@
 import { randomBytes } from 'node:crypto';
 import type { EntityManager } from 'typeorm';
 import { productKey } from '../../domain/product.js';
-import type { ProductChange } from './product-change.js';
+import { type ProductChange, saleOf } from './product-change.js';
 
 const BATCH = 5000;
 const COLUMNS = `key text COLLATE "C", sku text, name text, name_key text COLLATE "C",
-  has_stock boolean, stock bigint, prices jsonb, active boolean, backorder boolean`;
+  has_stock boolean, stock numeric, is_available boolean, prices jsonb, active boolean,
+  backorder boolean, limits jsonb, special_prices jsonb, sale_currency text, sale jsonb`;
 
 const IS_NEW = 'NOT EXISTS (SELECT FROM ordergate.products p WHERE p.key = s.key)';
 
+const limit = (name: string, column: string): string =>
+  `CASE WHEN s.limits ? '${name}' THEN (s.limits ->> '${name}')::numeric ELSE p.${column} END`;
+
+/** A sale is a special price for everyone, at any quantity. The file's replaces the product's. */
+const SPECIAL_PRICES_KEPT = `CASE WHEN s.sale_currency IS NOT NULL AND p.special_prices IS NOT NULL
+  THEN jsonb_path_query_array(p.special_prices,
+    '$[*] ? (@.currency != $currency || exists(@.group) || exists(@.minQty))',
+    jsonb_build_object('currency', s.sale_currency))
+  ELSE p.special_prices END`;
+
+/** Each column that an import writes, from the file's row `s` and the product `p`, if there is one. */
+const WRITTEN = {
+  sku: 's.sku',
+  name: 'coalesce(s.name, p.name)',
+  name_key: 'coalesce(s.name_key, p.name_key)',
+  stock: `CASE WHEN NOT s.has_stock THEN p.stock
+    WHEN s.is_available THEN s.stock + coalesce(p.reserved, 0) ELSE s.stock END`,
+  prices: `coalesce(p.prices, '{}') || s.prices`,
+  active: 'coalesce(s.active, p.active, true)',
+  backorder: 'coalesce(s.backorder, p.backorder, false)',
+  qty_step: limit('qtyStep', 'qty_step'),
+  min_qty: limit('minQty', 'min_qty'),
+  max_qty: limit('maxQty', 'max_qty'),
+  max_per_customer: limit('maxPerCustomer', 'max_per_customer'),
+  special_prices: `nullif(coalesce(s.special_prices, ${SPECIAL_PRICES_KEPT}, '[]') || s.sale, '[]')`,
+};
+
+const NAMES = Object.keys(WRITTEN).join(', ');
+const columnsOf = (table: string): string => NAMES.replace(/\w+/g, `${table}.$&`);
+const AFTER = `LATERAL (SELECT ${Object.values(WRITTEN).join(', ')}) after (${NAMES})`;
+
 /** The products that the file would change, each as it would then be. */
 const changedBy = (staged: string): string => `
-  SELECT p.key, after.* FROM ordergate.products p JOIN ${staged} s USING (key),
-  LATERAL (SELECT s.sku, coalesce(s.name, p.name) AS name,
-    coalesce(s.name_key, p.name_key) AS name_key,
-    CASE WHEN s.has_stock THEN s.stock ELSE p.stock END AS stock, p.prices || s.prices AS prices,
-    coalesce(s.active, p.active) AS active, coalesce(s.backorder, p.backorder) AS backorder) after
-  WHERE (p.sku, p.name, p.stock, p.prices, p.active, p.backorder) IS DISTINCT FROM
-    (after.sku, after.name, after.stock, after.prices, after.active, after.backorder)`;
+  SELECT p.key, after.* FROM ordergate.products p JOIN ${staged} s USING (key), ${AFTER}
+  WHERE (${columnsOf('p')}) IS DISTINCT FROM (${columnsOf('after')})`;
 
 export interface ImportCounts {
   created: number;
@@ -38,6 +65,7 @@ export class StagedProducts {
   static async use<Result>(
     manager: EntityManager,
     changes: Map<string, ProductChange>,
+    isAvailable: boolean,
     work: (staged: StagedProducts) => Promise<Result>,
   ): Promise<Result> {
     const table = `ordergate.staged_${randomBytes(8).toString('hex')}`;
@@ -48,7 +76,11 @@ export class StagedProducts {
     for (let start = 0; start < entries.length; start += BATCH) {
       await manager.query(
         `INSERT INTO ${table} SELECT * FROM json_to_recordset($1) s(${COLUMNS})`,
-        [JSON.stringify(entries.slice(start, start + BATCH).map(toRecord))],
+        [
+          JSON.stringify(
+            entries.slice(start, start + BATCH).map((entry) => toRecord(entry, isAvailable)),
+          ),
+        ],
       );
     }
     await manager.query(`ANALYZE ${table} (key)`);
@@ -66,6 +98,17 @@ export class StagedProducts {
     return found?.keys ?? [];
   }
 
+  /** The keys of products whose limits would leave no quantity to order. */
+  async unorderableKeys(): Promise<string[]> {
+    const [found] = await this.manager.query<{ keys: string[] | null }[]>(
+      `SELECT json_agg(key) AS keys
+       FROM ${this.table} s LEFT JOIN ordergate.products p USING (key), ${AFTER}
+       WHERE s.limits IS NOT NULL AND least(after.max_qty, after.max_per_customer) <
+         coalesce(after.qty_step, 1) * coalesce(ceil(after.min_qty / coalesce(after.qty_step, 1)), 1)`,
+    );
+    return found?.keys ?? [];
+  }
+
   async count(): Promise<ImportCounts> {
     return {
       created: await this.rowsOf(`SELECT FROM ${this.table} s WHERE ${IS_NEW}`),
@@ -76,17 +119,16 @@ export class StagedProducts {
   /** New products come first, since no order can see them or wait for them. */
   async apply(): Promise<ImportCounts> {
     const created = await this.rowsOf(`
-      INSERT INTO ordergate.products (key, sku, name, name_key, stock, prices, active, backorder)
-      SELECT key, sku, name, name_key, stock, prices, coalesce(active, true), coalesce(backorder, false)
-      FROM ${this.table} s WHERE ${IS_NEW} ORDER BY key
+      INSERT INTO ordergate.products (key, ${NAMES})
+      SELECT s.key, after.* FROM ${this.table} s LEFT JOIN ordergate.products p USING (key), ${AFTER}
+      WHERE p.key IS NULL ORDER BY s.key
       ON CONFLICT DO NOTHING RETURNING 1`);
     // Orders lock their products in the same order, so neither can deadlock the other.
     const changed = `${this.table}_changed`;
     await this.manager.query(`CREATE UNLOGGED TABLE ${changed} AS
       ${changedBy(this.table)} ORDER BY p.key FOR NO KEY UPDATE OF p`);
     const updated = await this.rowsOf(`
-      UPDATE ordergate.products p SET (sku, name, name_key, stock, prices, active, backorder) =
-        (c.sku, c.name, c.name_key, c.stock, c.prices, c.active, c.backorder)
+      UPDATE ordergate.products p SET (${NAMES}) = (${columnsOf('c')})
       FROM ${changed} c WHERE p.key = c.key RETURNING 1`);
     await this.manager.query(`DROP TABLE ${changed}`);
     return { created, updated };
@@ -100,8 +142,15 @@ export class StagedProducts {
   }
 }
 
-function toRecord([key, change]: [string, ProductChange]): object {
-  const { sku, name, stock, prices, active, backorder } = change;
-  const [name_key, has_stock] = [name && productKey(name), stock !== undefined];
-  return { key, sku, name, name_key, has_stock, stock, prices, active, backorder };
+function toRecord([key, change]: [string, ProductChange], isAvailable: boolean): object {
+  const { sku, name, stock, prices, active, backorder, limits } = change;
+  return {
+    ...{ key, sku, name, stock, prices, active, backorder, limits },
+    name_key: name && productKey(name),
+    has_stock: stock !== undefined,
+    is_available: isAvailable || undefined,
+    special_prices: change.specialPrices,
+    sale_currency: change.sale?.currency,
+    sale: saleOf(change),
+  };
 }

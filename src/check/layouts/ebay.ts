@@ -47,8 +47,8 @@ export const ebay: OrderLayout = {
   hasSummaryRows: true,
   readings: [
     collected('ebayTax', 'taxAmount', 'the tax that eBay collected'),
-    collected('ebayCharges', 'taxAmount', "eBay's charges to the buyer"),
-    collected('stateFees', 'taxAmount', 'recycling and other fees'),
+    collected('ebayCharges', 'feeAmount', "eBay's charges to the buyer"),
+    collected('stateFees', 'feeAmount', 'recycling and other fees'),
   ],
 
   // In place of an older order's e-mail address, the report has a few words of refusal.

@@ -1,4 +1,8 @@
 import type { CatalogLayout } from '../catalog-layout.js';
+import type { ProductCells } from '../product-cells.js';
+import type { Limits } from '../product-change.js';
+
+const AS_INSTALLED = { minQty: 1, maxQty: 10_000 };
 
 /** A row for each product, and one more for each store view that words it differently. */
 export const magento: CatalogLayout = {
@@ -24,6 +28,13 @@ export const magento: CatalogLayout = {
     trackedByDefault: ['use_config_manage_stock'],
     backorder: ['allow_backorders', 'backorders'],
     backorderByDefault: ['use_config_backorders'],
+    minQty: ['min_cart_qty', 'min_sale_qty'],
+    minQtyByDefault: ['use_config_min_sale_qty'],
+    maxQty: ['max_cart_qty', 'max_sale_qty'],
+    maxQtyByDefault: ['use_config_max_sale_qty'],
+    qtyStep: ['qty_increments'],
+    hasStep: ['enable_qty_increments'],
+    isByWeight: ['is_qty_decimal'],
   },
   words: {
     active: { '2': false, enabled: true, disabled: false },
@@ -46,6 +57,7 @@ export const magento: CatalogLayout = {
       if (/configurable|grouped/i.test(type)) return undefined;
 
       const product = cells.product(index);
+      product.limits = ownLimits(cells, index, product.limits);
       // A bundle's price and stock are those of the parts that the shopper picks.
       if (/bundle/i.test(type)) return { ...product, prices: {}, sale: undefined, stock: null };
       // The shop's settings are not in the file. As installed, stock is tracked and not backordered.
@@ -58,3 +70,16 @@ export const magento: CatalogLayout = {
     };
   },
 };
+
+/** The export has a figure for each limit, whether or not the product uses it. */
+function ownLimits(cells: ProductCells, index: number, given: Limits = {}): Limits {
+  const limits = { ...given };
+  for (const name of ['minQty', 'maxQty'] as const) {
+    if (cells.flag(`${name}ByDefault`, index)) delete limits[name];
+    else if (limits[name] === AS_INSTALLED[name]) limits[name] = null;
+  }
+  if (!cells.flag('hasStep', index) || !limits.qtyStep) {
+    limits.qtyStep = cells.flag('isByWeight', index) ? 0.001 : undefined;
+  }
+  return limits;
+}

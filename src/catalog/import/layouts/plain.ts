@@ -26,6 +26,10 @@ export const plain: CatalogLayout = {
     salePrice: ['sale price', 'special price'],
     saleStarts: ['sale starts', 'sale start', 'sale start date', 'sale from'],
     saleEnds: ['sale ends', 'sale end', 'sale end date', 'sale until', 'sale to'],
+    qtyStep: ['qty step', 'quantity step', 'order multiple'],
+    minQty: ['min qty', 'minimum order quantity', 'min order quantity', 'min order qty', 'moq'],
+    maxQty: ['max qty', 'maximum order quantity', 'max order quantity', 'max order qty'],
+    maxPerCustomer: ['max per customer', 'limit per customer'],
   },
   words: {
     // A translated WooCommerce export comes here through `map`, with its -1 and its `notify`.

@@ -22,6 +22,7 @@ export const prestaShop: CatalogLayout = {
     saleStarts: [/^discountfrom/],
     saleEnds: [/^discountto/],
     stock: ['Quantity'],
+    minQty: ['Minimal quantity'],
     backorder: ['Out of stock action', 'Action when out of stock', 'Out of stock'],
   },
   // 2 leaves backorders to the shop's setting, which as installed refuses them.
@@ -29,6 +30,8 @@ export const prestaShop: CatalogLayout = {
     backorder: { '2': false },
     active: { enabled: true, disabled: false, active: true, inactive: false },
   },
+  // Every product has a minimum, and 1 is none.
+  blanks: { minQty: /^1$/ },
 
   open: (cells) => (index) => {
     const product = cells.product(index);
