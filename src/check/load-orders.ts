@@ -96,6 +96,11 @@ function noteGaps(source: OrderTable, policy: Policy, notes: Set<string>): void 
   if (!columns.has('reference')) {
     notes.add('There is no column for the reference, so each row is an order. See --map.');
   }
+  if (layout.marks.length === 0 && columns.has('lineTotal')) {
+    notes.add(
+      "A line's total is taken to be its price times its quantity, before discount and tax.",
+    );
+  }
   const unread = unreadHeaders(columns.uses());
   if (unread.length > 0) {
     notes.add(`These columns were not read: ${unread.map(quote).join(', ')}. See --map.`);

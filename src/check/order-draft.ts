@@ -33,6 +33,7 @@ export class OrderDraft implements OrderSource {
   readonly faults: Remark[] = [];
   readonly draft: Draft = { items: [] };
   private readonly indexes: number[];
+  private faultyCells?: Set<string>;
 
   constructor(
     private readonly source: DraftTable,
@@ -77,11 +78,21 @@ export class OrderDraft implements OrderSource {
   attempt<Result>(read: () => Result): Result | undefined {
     const result = orFault(read);
     if (!(result instanceof FileFault)) return result;
-    const { row, column } = result;
-    if (!this.faults.some((fault) => fault.row === row && fault.column === column)) {
-      this.faults.push(result.toRemark());
-    }
+    this.faultAt(result);
     return undefined;
+  }
+
+  /** A cell is reported once, for the first thing that is wrong with it. */
+  private faultAt(fault: FileFault): void {
+    const cell = `${fault.row} ${fault.column}`;
+    if (this.faultyCells?.has(cell)) return;
+    (this.faultyCells ??= new Set()).add(cell);
+    this.faults.push(fault.toRemark());
+  }
+
+  private lacks(member: string, index: number): undefined {
+    const row = this.source.table.rowNumbers[index];
+    this.faultAt(new FileFault(`The line has no ${member}.`, row, this.headerOf(member)));
   }
 
   /** Some exports give an order's members on its first row, and others on every row. */
@@ -117,19 +128,10 @@ export class OrderDraft implements OrderSource {
   private line(index: number): DraftLine {
     const { cells, columns, optionMembers } = this.source;
     const value = (member: string): Value => this.attempt(() => cells.value(member, index));
-    const required = <Given>(member: string, given: Given | undefined): Given | undefined =>
-      given ??
-      this.attempt(() => {
-        throw new FileFault(
-          `The line has no ${member}.`,
-          this.source.table.rowNumbers[index],
-          this.headerOf(member),
-        );
-      });
     const [sku, name] = [value('sku'), value('name')] as (string | undefined)[];
-    const qty = Number(required('qty', value('qty')));
+    const qty = Number(value('qty') ?? this.lacks('qty', index));
     const priceMember = columns.has('price') ? 'price' : 'lineTotal';
-    const given = required(priceMember, this.amountAt(priceMember, index)) ?? 0n;
+    const given = this.amountAt(priceMember, index) ?? this.lacks(priceMember, index) ?? 0n;
     const price = priceMember === 'price' ? given : unitPrice(given, qty);
 
     const line: DraftLine = { sku, name, qty, price: decimalOf(price) };

@@ -36,6 +36,7 @@ export function tableOrders(
 class TableOrder implements FileOrder {
   readonly createdAt?: number;
   private readonly timeFault?: Remark;
+  private lineIndexes?: number[];
 
   constructor(
     private readonly source: Shared,
@@ -82,10 +83,15 @@ class TableOrder implements FileOrder {
     const member = line && named === 'discountAmount' ? byLine(named) : named;
     const column =
       columns.get(member) ?? (member === 'price' ? columns.get('lineTotal') : undefined);
-    const rows = splitRows(this.source, this.indexes);
-    const { items } = new OrderDraft(this.source, rows).draft;
-    const lines = rows.lines.filter((_, at) => !isTip(items[at]));
+    const lines = (this.lineIndexes ??= this.findLines());
     const row = line === undefined ? undefined : table.rowNumbers[lines[Number(line)] ?? -1];
     return { row: row ?? this.row, column: column?.header ?? (path || null) };
+  }
+
+  /** The rows that became the order's items. */
+  private findLines(): number[] {
+    const rows = splitRows(this.source, this.indexes);
+    const { items } = new OrderDraft(this.source, rows).draft;
+    return rows.lines.filter((_, at) => !isTip(items[at]));
   }
 }
