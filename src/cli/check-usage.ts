@@ -3,7 +3,9 @@ import { DATE_ORDERS } from '../files/dates.js';
 import { DECIMAL_MARKS } from '../files/numbers.js';
 
 const HELP = `
-A table has a row for each order line, with a sku or a name, a qty and a price.
+A table has a row for each order line, with a sku or a name, a qty, and a price
+or a lineTotal. Exports of Shopify, WooCommerce, Etsy, Amazon, eBay and Square
+need no flags.
 Rows that share a reference are one order. docs/files.md lists the members.
 
 Examples:
