@@ -1,10 +1,10 @@
 import { Injectable } from '@nestjs/common';
-import { In, IsNull, Not, type FindOptionsWhere } from 'typeorm';
+import { IsNull, Not, type FindOptionsWhere } from 'typeorm';
 import { Database } from '../database/database.js';
 import { paginate } from '../database/pagination.js';
 import { Problem } from '../domain/problem.js';
 import { Metrics } from '../observability/metrics.js';
-import { OrderRecord } from '../orders/order.entity.js';
+import type { HistoryEntry } from '../orders/order-status.js';
 import { Brake } from './brake.js';
 import { WebhookEvent } from './webhook-event.entity.js';
 import {
@@ -20,6 +20,15 @@ const IN_STATE: Record<EventState, FindOptionsWhere<WebhookEvent>> = {
   pending: { dueAt: Not(IsNull()) },
   failed: { dueAt: IsNull() },
 };
+
+// Each event's own step, with its items emptied: a page of whole histories has no bound.
+const STEPS = `SELECT e.id, jsonb_set((o.history -> e.step)::jsonb, '{items}', '[]', false) AS entry
+  FROM ordergate.webhook_events e JOIN ordergate.orders o ON o.id = e.order_id WHERE e.id = ANY ($1)`;
+
+interface Step {
+  id: string;
+  entry: HistoryEntry | null;
+}
 
 /** Shows the events that have not arrived, and has them sent again. */
 @Injectable()
@@ -43,11 +52,9 @@ export class WebhooksService {
     const query = this.database.getRepository(WebhookEvent).createQueryBuilder('e');
     if (state) query.where(IN_STATE[state]);
     const { data, nextCursor } = await paginate(query, ['id'], 'ASC', page, (event) => event);
-    const orders = await this.database.manager.find(OrderRecord, {
-      select: { id: true, history: true },
-      where: { id: In(data.map(({ orderId }) => orderId)) },
-    });
-    return { data: data.flatMap((event) => toDto(event, orders)), nextCursor };
+    const steps = await this.database.query<Step[]>(STEPS, [data.map(({ id }) => id)]);
+    const entries = new Map(steps.map(({ id, entry }) => [id, entry]));
+    return { data: data.flatMap((event) => toDto(event, entries.get(event.id))), nextCursor };
   }
 
   async retry(id: string): Promise<RetriedDto> {
@@ -69,9 +76,8 @@ export class WebhooksService {
   }
 }
 
-function toDto(event: WebhookEvent, orders: OrderRecord[]): UndeliveredEventDto | [] {
-  const { id, orderId, step, attempts, dueAt: nextAttemptAt, lastError } = event;
-  const entry = orders.find((order) => order.id === orderId)?.history[step];
+function toDto(event: WebhookEvent, entry?: HistoryEntry | null): UndeliveredEventDto | [] {
+  const { id, orderId, attempts, dueAt: nextAttemptAt, lastError } = event;
   if (!entry) return [];
   const state = nextAttemptAt ? 'pending' : 'failed';
   return {
