@@ -45,7 +45,7 @@ export class Relay {
 
     client.on('data', (bytes) => {
       if (isSilent()) return;
-      isWritingOrders ||= bytes.includes('write_orders');
+      isWritingOrders ||= bytes.includes('ordergate.write_');
       if (isWritingOrders && bytes.includes('COMMIT')) {
         [lost, this.#nextCut, isWritingOrders] = [this.#nextCut, undefined, false];
       }
