@@ -1,14 +1,11 @@
 // Installs examples/credit-limit on the packed tarball, and has its handler refuse an order.
 import assert from 'node:assert/strict';
-import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { EXAMPLE_ORDERS } from '../dist/src/orders/example-orders.js';
-import { copyOf, PROJECT } from './consumer.js';
+import { copyOf } from './consumer.js';
 
-const { folder, npm, serve } = copyOf('examples/credit-limit');
-npm('pack', PROJECT);
-const tarball = readdirSync(folder).find((name) => name.endsWith('.tgz'));
-npm('pkg', 'set', `dependencies.ordergate=file:${tarball}`);
+const { folder, npm, pack, serve } = copyOf('examples/credit-limit');
+npm('pkg', 'set', `dependencies.ordergate=file:${pack()}`);
 npm('install');
 npm('test');
 
@@ -38,6 +35,7 @@ await serve(
     assert.deepEqual((await shop.call('POST', '/cart/check', orderBy('stranger'))).body, {
       messages: ['We cannot take this order as it is. Please contact us.'],
     });
+    assert.match((await shop.call('GET', '/console')).body, /<title>Ordergate/);
     assert.match(JSON.stringify(await shop.call('GET', '/openapi.json')), /credit\.limit_exceeded/);
   },
   join(folder, 'dist/main.js'),

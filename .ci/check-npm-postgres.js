@@ -19,7 +19,13 @@ for (const tool of ['node', 'npm', 'tar', 'gzip']) {
 
 // npm keeps the user's own settings, though the cache is in a new home.
 const userConfig = execFileSync('npm', ['config', 'get', 'userconfig'], { encoding: 'utf8' });
-const env = { ...process.env, PATH, HOME: root, CONDA_PREFIX: '', npm_config_userconfig: userConfig.trim() };
+const env = {
+  ...process.env,
+  PATH,
+  HOME: root,
+  CONDA_PREFIX: '',
+  npm_config_userconfig: userConfig.trim(),
+};
 const { folder, source } = await findPrograms({}, { root, env });
 assert.equal(source, 'npm');
 assert.ok(folder.startsWith(root));

@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { cpSync, mkdtempSync, rmSync } from 'node:fs';
+import { cpSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -14,9 +14,16 @@ export function copyOf(path) {
   const filter = (source) => !/\/(node_modules|dist|\.ordergate|package-lock\.json)$/.test(source);
   cpSync(join(PROJECT, path), folder, { recursive: true, filter });
   const quietly = ['--no-audit', '--no-fund', '--loglevel=error'];
+  const npm = (...args) =>
+    execFileSync('npm', [...quietly, ...args], { cwd: folder, stdio: 'inherit' });
   return {
     folder,
-    npm: (...args) => execFileSync('npm', [...quietly, ...args], { cwd: folder, stdio: 'inherit' }),
+    npm,
+    /** Packs the project into the copy, and gives the tarball's path from there. */
+    pack() {
+      npm('pack', PROJECT);
+      return `./${readdirSync(folder).find((name) => name.endsWith('.tgz'))}`;
+    },
     /** Runs the service, or `script`, on a new embedded database for as long as `check` takes. */
     async serve(check, script) {
       const settings = { DATA_DIR: join(folder, '.ordergate'), SAMPLE_DATA: 'true' };

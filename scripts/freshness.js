@@ -10,6 +10,7 @@ const BUILD_INPUTS = [
   'src',
   'migrations',
   'console',
+  'scripts/build-commonjs.js',
   'package.json',
   'package-lock.json',
   'tsconfig.json',
@@ -17,7 +18,7 @@ const BUILD_INPUTS = [
 ];
 
 /** `groups` are the members of package.json whose packages the caller needs. */
-export function ensureInstalled(groups = ['dependencies', 'devDependencies']) {
+export function ensureInstalled(groups = ['dependencies', 'peerDependencies', 'devDependencies']) {
   const manifest = readJson('package.json');
   const locked = readJson('package-lock.json').packages;
   // npm writes this record last, so an interrupted install has none.

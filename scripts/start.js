@@ -1,6 +1,6 @@
 import { ensureBuilt, ensureInstalled } from './freshness.js';
 
 ensureBuilt();
-ensureInstalled(['dependencies']);
+ensureInstalled(['dependencies', 'peerDependencies']);
 // In this very process, so that signals reach the service.
 await import('../dist/src/main.js');
