@@ -2,6 +2,7 @@
 const layers = [
   ['cli'],
   ['backtests', 'webhooks', 'check', 'operations'],
+  ['proposals'],
   ['orders', 'replay'],
   ['facts'],
   ['catalog', 'decisions', 'lists', 'policy'],

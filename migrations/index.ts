@@ -9,6 +9,7 @@ import { IndexRetention1798100000120 } from './1798100000120-index-retention.js'
 import { AddProductTerms1798100000200 } from './1798100000200-add-product-terms.js';
 import { CountCustomerUnits1798100000210 } from './1798100000210-count-customer-units.js';
 import { CreateOrderSearch1798100000600 } from './1798100000600-create-order-search.js';
+import { AddProposals1798100000500 } from './1798100000500-add-proposals.js';
 
 /** Never edit a released migration: add one. */
 export const MIGRATIONS = [
@@ -23,4 +24,5 @@ export const MIGRATIONS = [
   AddProductTerms1798100000200,
   CountCustomerUnits1798100000210,
   CreateOrderSearch1798100000600,
+  AddProposals1798100000500,
 ];

@@ -2,6 +2,7 @@ import { Module, type NestModule } from '@nestjs/common';
 import { HttpAdapterHost } from '@nestjs/core';
 import { BacktestsController } from './backtests/backtests.controller.js';
 import { BacktestsModule } from './backtests/backtests.module.js';
+import { ProposalsController } from './backtests/proposals.controller.js';
 import { CatalogModule } from './catalog/catalog.module.js';
 import { CatalogImportController } from './catalog/import/catalog-import.controller.js';
 import { CatalogImportService } from './catalog/import/catalog-import.service.js';
@@ -42,6 +43,7 @@ import { WebhooksController } from './webhooks/webhooks.controller.js';
     CatalogImportController,
     DecisionsController,
     PolicyController,
+    ProposalsController,
     ListsController,
     BacktestsController,
     ErasureController,

@@ -1,4 +1,3 @@
-import { setImmediate as yieldToOthers } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import { isUndecided } from '../chain/findings.js';
 import type { ValidationChain } from '../chain/validation-chain.js';
@@ -16,15 +15,14 @@ import {
 } from '../replay/decision-pages.js';
 import { Replay } from '../replay/replay.js';
 import type { Backtest } from './backtest.entity.js';
+import { pauser, type Checkpoint, type Run } from './run.js';
 import { Tally, type Reason } from './tally.js';
 
-// A live order takes several turns of the event loop, and waits this long at each.
-const SLICE_MS = 2;
-
-export type Checkpoint = Pick<Backtest, 'report' | 'position'>;
+/** Told of each decision, with the candidate's verdict if it could be replayed. */
+export type Visit = (past: PastDecision, verdict?: Verdict) => void;
 
 /** Runs a backtest's decisions through the candidate's chain, from where the job last stood. */
-export class BacktestRun {
+export class BacktestRun implements Run {
   private readonly tally: Tally;
   private readonly policies = new Map<number, Policy>();
   private position: Position;
@@ -39,25 +37,21 @@ export class BacktestRun {
     this.position = job.position;
   }
 
-  /** It may be taken at any time while `run` is under way. */
   checkpoint(): Checkpoint {
     return { report: this.tally.report(), position: this.position };
   }
 
-  async run(signal: AbortSignal): Promise<void> {
+  async run(signal: AbortSignal, visit?: Visit): Promise<void> {
     const replay = new Replay<PastDecision>(this.chain, (since, before) =>
       this.earlier(since, before, signal),
     );
-    let sliceEnd = 0;
+    const pause = pauser(signal);
     for await (const past of this.pages.decisions(this.position, this.job.to)) {
-      if (performance.now() > sliceEnd) {
-        await yieldToOthers();
-        sliceEnd = performance.now() + SLICE_MS;
-      }
-      signal.throwIfAborted();
+      await pause();
       const result = past.isErased ? 'erased' : await this.judge(past, replay);
       if (typeof result === 'string') this.tally.skip(result);
       else this.tally.add(past, result);
+      visit?.(past, typeof result === 'string' ? undefined : result);
       replay.pass(past);
       this.position = { at: past.at, seq: past.seq };
     }

@@ -6,10 +6,13 @@ import { isDatabaseAway } from '../database/database-errors.js';
 import { Database } from '../database/database.js';
 import { Log } from '../observability/log.js';
 import { PolicyService } from '../policy/policy.service.js';
+import { Proposer } from '../proposals/proposer.js';
 import { Backtest } from './backtest.entity.js';
 import { DecisionPages } from '../replay/decision-pages.js';
 import { Lease } from './lease.js';
 import { BacktestRun } from './backtest-run.js';
+import { ProposalRun } from './proposal-run.js';
+import type { Run } from './run.js';
 
 const POLL_MS = 500;
 const SAVE_MS = 500;
@@ -17,7 +20,7 @@ const CANDIDATE_VERSION = 0;
 // A job that exhausts its replica's memory must not go on to bring each restart down.
 const MAX_STALLS = 5;
 
-/** Takes up waiting backtests, one at a time, and those that another replica has left. */
+/** Takes up waiting backtests and proposals, one at a time, and those that another replica has left. */
 @Injectable()
 export class BacktestRunner implements OnApplicationBootstrap {
   constructor(
@@ -26,6 +29,7 @@ export class BacktestRunner implements OnApplicationBootstrap {
     private readonly chains: ValidationChainService,
     private readonly policies: PolicyService,
     private readonly pages: DecisionPages,
+    private readonly proposer: Proposer,
     private readonly log: Log,
   ) {}
 
@@ -42,7 +46,7 @@ export class BacktestRunner implements OnApplicationBootstrap {
       return true;
     }
     try {
-      await this.run(job, lease, stopping);
+      await this.run(this.runOf(job), lease, stopping);
     } catch (error) {
       // The lease lapses, and the job goes on from its last checkpoint.
       if (isDatabaseAway(error)) throw error;
@@ -52,13 +56,20 @@ export class BacktestRunner implements OnApplicationBootstrap {
     return true;
   }
 
-  private async run(job: Backtest, lease: Lease, stopping: AbortSignal): Promise<void> {
-    const replay = new BacktestRun(
-      job,
-      this.chains.assemble(CANDIDATE_VERSION, job.policy),
-      this.pages,
-      async (version) => (await this.policies.version(version)).policy,
-    );
+  private runOf(job: Backtest): Run {
+    const backtestOf = (replayed: Backtest): BacktestRun =>
+      new BacktestRun(
+        replayed,
+        this.chains.assemble(CANDIDATE_VERSION, replayed.policy),
+        this.pages,
+        async (version) => (await this.policies.version(version)).policy,
+      );
+    return job.reviewRate === null
+      ? backtestOf(job)
+      : new ProposalRun(job, job.reviewRate, this.proposer, backtestOf);
+  }
+
+  private async run(replay: Run, lease: Lease, stopping: AbortSignal): Promise<void> {
     const ending = new AbortController();
     const end = (): void => ending.abort();
     const { signal } = ending;
@@ -79,7 +90,7 @@ export class BacktestRunner implements OnApplicationBootstrap {
 }
 
 /** Goes by the clock, so that a slow handler or a long read costs no lease. Ends if it is lost. */
-async function keepSaving(replay: BacktestRun, lease: Lease, signal: AbortSignal): Promise<void> {
+async function keepSaving(replay: Run, lease: Lease, signal: AbortSignal): Promise<void> {
   try {
     do await sleep(SAVE_MS, undefined, { signal });
     while (await lease.renew(replay.checkpoint()));

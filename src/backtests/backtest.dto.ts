@@ -9,7 +9,7 @@ import { PolicyDto } from '../policy/policy.dto.js';
 export const BACKTEST_STATES = ['running', 'done', 'failed'] as const;
 export type BacktestState = (typeof BACKTEST_STATES)[number];
 
-const Count = (description?: string): PropertyDecorator =>
+export const Count = (description?: string): PropertyDecorator =>
   ApiProperty({ type: 'integer', description });
 
 const Amounts = (description: string): PropertyDecorator =>

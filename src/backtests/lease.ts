@@ -1,12 +1,12 @@
 import type { Database } from '../database/database.js';
 import { newId } from '../domain/id.js';
 import type { BacktestState } from './backtest.dto.js';
-import type { Checkpoint } from './backtest-run.js';
+import type { Checkpoint } from './run.js';
 
 const NEXT_END = "now() + interval '4 seconds'";
 
 /**
- * One replica's right to run one backtest. It is a row's columns and not a lock, so it holds no
+ * One replica's right to run one job. It is a row's columns and not a lock, so it holds no
  * connection, works through PgBouncer, and lapses by itself when its replica is killed.
  */
 export class Lease {
@@ -18,14 +18,14 @@ export class Lease {
     readonly stalls: number,
   ) {}
 
-  /** Takes the oldest backtest that nobody is running. */
+  /** Takes the oldest job that nobody is running. */
   static async take(database: Database): Promise<Lease | undefined> {
     const id = newId();
     const [[taken]] = await database.query<[{ id: string; stalls: number }[]]>(
       `UPDATE ordergate.backtests SET lease_id = $1, lease_ends_at = ${NEXT_END}, stalls = stalls + 1
        WHERE id = (
          SELECT id FROM ordergate.backtests
-         WHERE state = 'running' AND coalesce(lease_ends_at < now(), true)
+         WHERE state IN ('running', 'proposing') AND coalesce(lease_ends_at < now(), true)
          ORDER BY created_at LIMIT 1 FOR UPDATE SKIP LOCKED)
        RETURNING id, stalls`,
       [id],
@@ -48,10 +48,11 @@ export class Lease {
   }
 
   async finish(checkpoint: Checkpoint, state: BacktestState, error?: string): Promise<void> {
-    await this.save(checkpoint, 'lease_id = NULL, finished_at = now(), state = $5, error = $6', [
-      state,
-      error ?? null,
-    ]);
+    await this.save(
+      checkpoint,
+      'lease_id = NULL, finished_at = now(), state = $5, error = $6, proposal = $7',
+      [state, error ?? null, checkpoint.proposal ? JSON.stringify(checkpoint.proposal) : null],
+    );
   }
 
   private async save(

@@ -3,6 +3,7 @@ import { codesOf, type Outcome, type Verdict } from '../domain/verdict.js';
 import type { Remark } from '../files/file-fault.js';
 import type { ColumnUse } from '../files/member-columns.js';
 import { valueBehind } from './code-values.js';
+import type { Proposal } from '../proposals/proposal.js';
 import type { FileOrder, Label } from './file-order.js';
 
 export interface UnreadableRow extends Remark {
@@ -29,6 +30,8 @@ export class CheckReport {
   /** What each column of the tables was read as. */
   columns: ColumnUse[] = [];
   notes: string[] = [];
+  /** With `--propose`. The rest is about the policy that it starts from. */
+  proposal?: Proposal;
 
   addColumns(orders: readonly FileOrder[]): void {
     const uses = [...new Set(orders.map(({ columns }) => columns))].flatMap((each) => each ?? []);

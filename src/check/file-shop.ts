@@ -6,6 +6,7 @@ import { Catalog, demandsOf, productKey, unitsOf } from '../domain/product.js';
 import { exactQty } from '../domain/units.js';
 import type { Verdict } from '../domain/verdict.js';
 import { Purchases } from '../facts/customer-units.js';
+import type { PastOrder } from '../facts/fact-kind.js';
 import { sightingOf, type Sighting } from '../facts/velocity/sighting.js';
 import { Replay } from '../replay/replay.js';
 
@@ -35,7 +36,10 @@ export class FileShop {
   }
 
   /** Give it the orders oldest first. */
-  async place(order: Order, createdAt: number | undefined): Promise<Verdict> {
+  async place(
+    order: Order,
+    createdAt: number | undefined,
+  ): Promise<{ past: PastOrder; verdict: Verdict }> {
     for (const line of order.items) {
       line.sku ??= this.skuByVariantName.get(productKey(line.name ?? ''));
     }
@@ -61,7 +65,7 @@ export class FileShop {
 
     this.replay.pass(past);
     this.attempts.push(attempt);
-    if (verdict.outcome === 'rejected') return verdict;
+    if (verdict.outcome === 'rejected') return { past, verdict };
     if (order.reference !== undefined) this.liveReferences.add(order.reference);
     if (limited.length > 0) {
       this.purchases.add(
@@ -72,6 +76,6 @@ export class FileShop {
     for (const { product, qty } of this.catalog ? demandsOf(order.items, this.catalog) : []) {
       if (product) product.reserved = exactQty(product.reserved + qty);
     }
-    return verdict;
+    return { past, verdict };
   }
 }

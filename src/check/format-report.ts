@@ -16,7 +16,7 @@ export function formatReport(report: CheckReport): string {
   const parts = OUTCOMES.map(
     (name) => `${count(outcomes[name])} ${name} (${share(outcomes[name], total)})`,
   );
-  const paragraphs = [
+  return formatParagraphs([
     [`${count(total)} ${total === 1 ? 'order' : 'orders'}: ${parts.join(', ')}`],
     codeTable(report),
     valueLines(report),
@@ -24,7 +24,10 @@ export function formatReport(report: CheckReport): string {
     unreadableLines(report),
     columnLines(report),
     notes.map((note) => `Note: ${note}`),
-  ];
+  ]);
+}
+
+export function formatParagraphs(paragraphs: string[][]): string {
   return paragraphs
     .filter((lines) => lines.length > 0)
     .map((lines) => `${lines.map(printable).join('\n')}\n`)

@@ -1,8 +1,9 @@
 import { UnreadableInput } from '../domain/fault.js';
 import type { Order } from '../domain/order.js';
 import { quote, type Remark } from '../files/file-fault.js';
-import { normalizeOrder } from '../orders/request/normalize-order.js';
+import { namesCurrency, normalizeOrder } from '../orders/request/normalize-order.js';
 import { readOrder } from '../orders/request/read-order.js';
+import type { Judged } from '../proposals/past-orders.js';
 import { CheckReport } from './check-report.js';
 import type { FileOrder, Label } from './file-order.js';
 import type { FileShop } from './file-shop.js';
@@ -15,11 +16,12 @@ export interface Judging {
   defaultCurrency: string;
   progress: ProgressBar;
   out?: VerdictFile;
+  visit?: (judged: Judged) => void;
 }
 
 /** Places the orders one after another, each read exactly as `POST /orders` would read it. */
 export async function judgeOrders(orders: FileOrder[], judging: Judging): Promise<CheckReport> {
-  const { shop, progress, out } = judging;
+  const { shop, progress, out, visit } = judging;
   const report = new CheckReport();
   report.addColumns(orders);
   for (const [done, source] of orders.entries()) {
@@ -30,9 +32,12 @@ export async function judgeOrders(orders: FileOrder[], judging: Judging): Promis
       out?.addUnreadable(source, read);
       continue;
     }
-    const { order, label, body } = read;
-    const verdict = await shop.place(order, source.createdAt);
-    report.add(order.reference ?? `row ${source.row}`, verdict, label);
+    const { order, label, body, currencyAssumed } = read;
+    const { past, verdict } = await shop.place(order, source.createdAt);
+    const name = order.reference ?? `row ${source.row}`;
+    if (currencyAssumed) past.facts.currencyAssumed = true;
+    visit?.({ id: done, name, past, label, verdict });
+    report.add(name, verdict, label);
     report.addValues(verdict, body);
     out?.addVerdict(source, order, verdict);
   }
@@ -43,12 +48,14 @@ export async function judgeOrders(orders: FileOrder[], judging: Judging): Promis
 function intake(
   source: FileOrder,
   { shop, defaultCurrency }: Judging,
-): { order: Order; label?: Label; body: unknown } | Remark[] {
+): { order: Order; label?: Label; body: unknown; currencyAssumed: boolean } | Remark[] {
   try {
     const { body, label, faults } = source.read();
     if (faults.length > 0) return faults;
-    const order = normalizeOrder(readOrder(body), defaultCurrency);
-    if (!shop.isTaken(order)) return { order, label, body };
+    const request = readOrder(body);
+    const order = normalizeOrder(request, defaultCurrency);
+    const currencyAssumed = !namesCurrency(request);
+    if (!shop.isTaken(order)) return { order, label, body, currencyAssumed };
     const detail = `An earlier order has the reference ${quote(order.reference ?? '')}.`;
     return [{ ...source.locate('#/reference'), detail }];
   } catch (error) {

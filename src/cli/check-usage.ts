@@ -10,9 +10,11 @@ Rows that share a reference are one order. docs/files.md lists the members.
 
 Examples:
   ordergate check orders.csv --policy strict.yaml
+  ordergate check orders.csv --propose policy.yaml
   ordergate check exports/ --map qty=Menge --map shippingAddress.zip=PLZ
 
-Exit code: 0 if every order is accepted, 1 if some are not, 2 if it could not run.`;
+Exit code: 0 if every order is accepted, 1 if some are not, 2 if it could not run.
+With --propose it is 0 once the policy is written.`;
 
 const repeatable = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
@@ -25,6 +27,8 @@ export function describeCheck(command: Command): Command {
     .option('--map <member=Column>', 'the column that holds a member (repeatable)', repeatable)
     .option('--set <member=value>', 'a value for rows that have none (repeatable)', repeatable)
     .option('--skip <Handler>', 'leave a handler out (repeatable)', repeatable)
+    .option('--propose <file>', 'write a YAML policy that fits these orders')
+    .option('--review-rate <percent>', 'the share of good orders that it may hold (default: 1%)')
     .option('--json', 'print the report as JSON')
     .option('--out <file>', "write each order's verdict as CSV")
     .addOption(new Option('--decimal <mark>', 'settles 1,234').choices(DECIMAL_MARKS))

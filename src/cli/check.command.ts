@@ -5,6 +5,7 @@ import { setFlagsFromString } from 'node:v8';
 import { ChainModule } from '../chain/chain.module.js';
 import { CannotCheck } from '../check/cannot-check.js';
 import type { CheckReport } from '../check/check-report.js';
+import { formatProposal } from '../check/format-proposal.js';
 import { formatReport, printable } from '../check/format-report.js';
 import { type CheckOptions, OrderChecker } from '../check/order-checker.js';
 import { ProgressBar } from '../check/progress-bar.js';
@@ -14,11 +15,12 @@ import type { SettingValues } from '../config/settings.js';
 import { StartupError } from '../config/startup-error.js';
 import { BUILT_IN_HANDLERS, HANDLER_PROVIDERS } from '../handlers/index.js';
 import { PolicyReader } from '../policy/policy-reader.js';
+import { Proposer } from '../proposals/proposer.js';
 
 export type CheckFlags = CheckOptions & { json?: boolean };
 type Terminal = Record<'stdout' | 'stderr', Pick<WriteStream, 'isTTY' | 'write'>>;
 
-const EXIT = { allAccepted: 0, someNot: 1, couldNotRun: 2 };
+const EXIT = { allAccepted: 0, proposed: 0, someNot: 1, couldNotRun: 2 };
 
 /** Only what a policy may refer to, so that the service's own policy reads. Nothing is called. */
 function settings(): SettingValues {
@@ -39,7 +41,7 @@ function settings(): SettingValues {
     CoreModule.register({ useFactory: settings }),
     ChainModule.register({ handlers: BUILT_IN_HANDLERS, providers: HANDLER_PROVIDERS }),
   ],
-  providers: [PolicyReader, OrderChecker],
+  providers: [PolicyReader, Proposer, OrderChecker],
 })
 class CheckModule {}
 
@@ -52,7 +54,11 @@ export async function check(
   try {
     const report = await run(paths, options, new ProgressBar(stderr));
     stdout.write(options.json ? `${JSON.stringify(report)}\n` : formatReport(report));
-    return report.isAllAccepted() ? EXIT.allAccepted : EXIT.someNot;
+    if (!report.proposal) return report.isAllAccepted() ? EXIT.allAccepted : EXIT.someNot;
+    const start = options.policy || options.skip ? 'given' : 'default';
+    if (!options.json)
+      stdout.write(`\n${formatProposal(report.proposal, options.propose!, start)}`);
+    return EXIT.proposed;
   } catch (error) {
     const isExpected = error instanceof CannotCheck || error instanceof StartupError;
     const message = isExpected ? error.message : String((error as Error).stack);
