@@ -26,9 +26,9 @@ export function isOpen({ status }: Order): boolean {
   return status === 'accepted' || status === 'review';
 }
 
-/** It ended before it was paid, so nothing speaks against its being placed again. */
-function hasLapsed({ status, paymentStatus }: Order): boolean {
-  return status === 'cancelled' && paymentStatus === 'pending';
+/** Its time to pay ran out. Nobody decided against it, so it may be placed again. */
+function hasLapsed({ status, history }: Order): boolean {
+  return status === 'cancelled' && history.at(-1)?.action === 'expire';
 }
 
 export async function follow(
@@ -48,7 +48,8 @@ export async function follow(
   if (!order || !isOpen(order)) return order;
 
   const { fulfill, cancel } = movesTo(order, lines);
-  if (fulfill.length > 0 && order.status === 'accepted' && order.paymentStatus !== 'pending') {
+  const mayShip = (order.status === 'accepted' || order.advisory) && order.paymentStatus !== 'pending';
+  if (fulfill.length > 0 && mayShip) {
     order = await orders.fulfill(order.id, { items: fulfill }, once(order));
   }
   return cancel.length > 0 ? orders.cancel(order.id, { items: cancel }, once(order)) : order;

@@ -155,7 +155,16 @@ export interface Order extends Decision, Partial<Record<AmountName, string>> {
   expiresAt?: string;
   reviewExpiresAt?: string;
   erasedAt?: string;
-  history: { action: string; status: OrderStatus; actor: string; at: string; note?: string }[];
+  history: HistoryEntry[];
+}
+
+export interface HistoryEntry extends Move {
+  action: string;
+  status: OrderStatus;
+  actor: string;
+  at: string;
+  decisionId?: string;
+  advisory?: boolean;
 }
 
 export interface OrderEvent {
