@@ -48,7 +48,8 @@ export async function follow(
   if (!order || !isOpen(order)) return order;
 
   const { fulfill, cancel } = movesTo(order, lines);
-  const mayShip = (order.status === 'accepted' || order.advisory) && order.paymentStatus !== 'pending';
+  const mayShip =
+    (order.status === 'accepted' || order.advisory) && order.paymentStatus !== 'pending';
   if (fulfill.length > 0 && mayShip) {
     order = await orders.fulfill(order.id, { items: fulfill }, once(order));
   }
