@@ -2,7 +2,6 @@ import { Get, Post } from '@nestjs/common';
 import { BODY_PROBLEMS } from '../http/body.js';
 import { ApiController, CurrentCaller, Route } from '../http/decorators.js';
 import type { Caller } from '../http/exchange.js';
-import { FaultsProblemDto } from '../http/problem.dto.js';
 import { IdParam, ValidBody } from '../http/validation/parameters.js';
 import { BacktestDto, StartBacktestDto } from './backtest.dto.js';
 import { BacktestsService } from './backtests.service.js';
@@ -19,7 +18,6 @@ export class BacktestsController {
     status: 202,
     answers: BacktestDto,
     problems: [...BODY_PROBLEMS, 'invalid-policy'],
-    problemBodies: { 422: FaultsProblemDto },
   })
   startBacktest(
     @ValidBody(StartBacktestDto) request: StartBacktestDto,

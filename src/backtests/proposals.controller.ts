@@ -2,7 +2,6 @@ import { Get, Post } from '@nestjs/common';
 import { BODY_PROBLEMS } from '../http/body.js';
 import { ApiController, CurrentCaller, Route } from '../http/decorators.js';
 import type { Caller } from '../http/exchange.js';
-import { FaultsProblemDto } from '../http/problem.dto.js';
 import { IdParam, ValidBody } from '../http/validation/parameters.js';
 import { ProposalDto, StartProposalDto } from './proposal.dto.js';
 import { ProposalsService } from './proposals.service.js';
@@ -19,7 +18,6 @@ export class ProposalsController {
     status: 202,
     answers: ProposalDto,
     problems: [...BODY_PROBLEMS, 'invalid-policy'],
-    problemBodies: { 422: FaultsProblemDto },
   })
   startProposal(
     @ValidBody(StartProposalDto, { required: false }) request: StartProposalDto,

@@ -37,8 +37,6 @@ export interface RouteOptions {
   answers?: Type;
   /** The problems that it may answer, besides those that any route may. */
   problems?: ProblemKind[];
-  /** What those problems' bodies are, by status, where they have members of their own. */
-  problemBodies?: Record<number, Type>;
 }
 
 const COMMON: ProblemKind[] = [
@@ -61,7 +59,7 @@ export function Route(options: RouteOptions): MethodDecorator {
     LeaveBodyUnread(),
     ApiOperation({ summary, description: `${description}\n\n${access}`.trim() }),
     ApiResponse({ status, type: answers, description: 'Done.' }),
-    ApiProblems(isPublic ? problems : [...problems, ...COMMON], options.problemBodies),
+    ApiProblems(isPublic ? problems : [...problems, ...COMMON]),
     ...(isPublic ? [] : [ApiBearerAuth()]),
   );
 }

@@ -4,7 +4,9 @@ import {
   ApiProperty,
   ApiPropertyOptional,
   ApiResponse,
+  ApiSchema,
   getSchemaPath,
+  OmitType,
 } from '@nestjs/swagger';
 import type { Fault } from '../domain/fault.js';
 import type { ProblemKind } from '../domain/problem.js';
@@ -31,20 +33,43 @@ export class FaultsProblemDto extends ProblemDto {
   @ApiProperty({ type: [FaultDto] }) errors!: FaultDto[];
 }
 
+/** The name of a kind's schema, such as `OrderRejectedProblem`. */
+export function problemNameOf(kind: ProblemKind): string {
+  return `${kind.replace(/(?:^|-)(.)/g, (_, letter: string) => letter.toUpperCase())}Problem`;
+}
+
+/** A problem of one `type`. Any members of its own are added when the document is made. */
+function problemOf(kind: ProblemKind): Type {
+  @ApiSchema({ name: problemNameOf(kind), description: `${PROBLEMS[kind].title}.` })
+  class OneProblemDto extends OmitType(ProblemDto, ['type']) {
+    @ApiProperty({ enum: [PROBLEM_TYPE_PREFIX + kind] }) type!: string;
+  }
+  return OneProblemDto;
+}
+
+const MODELS = Object.fromEntries(
+  Object.keys(PROBLEMS).map((kind) => [kind, problemOf(kind as ProblemKind)]),
+) as Record<ProblemKind, Type>;
+
 /** Describes one response for each status among these kinds. */
-export function ApiProblems(
-  kinds: ProblemKind[],
-  bodies: Record<number, Type> = {},
-): MethodDecorator {
+export function ApiProblems(kinds: ProblemKind[]): MethodDecorator {
   const statuses = new Set(kinds.map((kind) => PROBLEMS[kind].status));
-  const responses = [...statuses].flatMap((status) => {
-    const body = bodies[status] ?? (status === 400 ? FaultsProblemDto : ProblemDto);
-    const description = kinds
-      .filter((kind) => PROBLEMS[kind].status === status)
+  const responses = [...statuses].map((status) => {
+    const alike = [...new Set(kinds)].filter((kind) => PROBLEMS[kind].status === status);
+    const description = alike
       .map((kind) => `- \`${PROBLEM_TYPE_PREFIX}${kind}\`: ${PROBLEMS[kind].title}.`)
       .join('\n');
-    const content = { 'application/problem+json': { schema: { $ref: getSchemaPath(body) } } };
-    return [ApiExtraModels(body), ApiResponse({ status, description, content })];
+    const mapping = Object.fromEntries(
+      alike.map((kind) => [PROBLEM_TYPE_PREFIX + kind, getSchemaPath(problemNameOf(kind))]),
+    );
+    const oneOf = Object.values(mapping).map(($ref) => ({ $ref }));
+    const schema =
+      oneOf.length > 1 ? { oneOf, discriminator: { propertyName: 'type', mapping } } : oneOf[0];
+    return ApiResponse({
+      status,
+      description,
+      content: { 'application/problem+json': { schema } },
+    });
   });
-  return applyDecorators(...responses);
+  return applyDecorators(ApiExtraModels(...kinds.map((kind) => MODELS[kind])), ...responses);
 }

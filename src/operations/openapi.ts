@@ -7,6 +7,7 @@ import { PolicyReader } from '../policy/policy-reader.js';
 import { declaredCodes } from '../policy/severities.js';
 import { describeEvents } from '../webhooks/describe-events.js';
 import { assertHasRoutes, modulesOfRoutes } from './modules-of-routes.js';
+import { describeProblemMembers, PROBLEM_MODELS } from './problem-members.js';
 
 const INTRODUCTION = `Send an order to \`POST /orders\`. A chain of handlers examines it, every link runs, and the
 answer names every fault at once. An accepted order is stored with its stock reserved, exactly once.
@@ -38,6 +39,7 @@ export function createOpenApiDocument(app: INestApplication): OpenAPIObject {
   const document = SwaggerModule.createDocument(app, about, {
     // The document needs no key, so it must not describe a host application's own routes.
     include: modulesOfRoutes(app),
+    extraModels: PROBLEM_MODELS,
     operationIdFactory: (_controller, method) => method,
   });
   const schemas = ((document.components ??= {}).schemas ??= {});
@@ -51,6 +53,7 @@ export function createOpenApiDocument(app: INestApplication): OpenAPIObject {
       delete member.default;
     },
   });
+  describeProblemMembers(schemas);
   const finding = schemas.FindingDto;
   if (finding && 'properties' in finding) {
     // Not an enum: a policy's own rules and remote checks add codes while the service runs.

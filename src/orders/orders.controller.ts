@@ -16,13 +16,7 @@ import { IdempotencyKey, markReplay } from './idempotency.js';
 import { shownTo } from './order-view.js';
 import { Mode } from './request/mode.js';
 import { OrderRequestDto } from './request/order-request.dto.js';
-import {
-  DecisionProblemDto,
-  OrderConflictDto,
-  OrderDto,
-  OrderPageDto,
-  OrderQueryDto,
-} from './order.dto.js';
+import { OrderDto, OrderPageDto, OrderQueryDto } from './order.dto.js';
 import { OrdersService } from './orders.service.js';
 import { PlacementService } from './placement/placement.service.js';
 
@@ -72,7 +66,6 @@ export class OrdersController {
       'chain-unavailable',
       'overloaded',
     ],
-    problemBodies: { 409: OrderConflictDto, 422: DecisionProblemDto, 503: DecisionProblemDto },
   })
   async placeOrder(
     @OrderBody() body: unknown,
@@ -114,7 +107,6 @@ export class OrdersController {
     roles: ['checkout'],
     answers: DecisionDto,
     problems: [...BODY_PROBLEMS, 'duplicate-reference', 'chain-unavailable'],
-    problemBodies: { 409: OrderConflictDto, 503: DecisionProblemDto },
   })
   async validateOrder(
     @OrderBody() body: unknown,

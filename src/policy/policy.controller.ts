@@ -4,13 +4,11 @@ import { BODY_PROBLEMS } from '../http/body.js';
 import { ApiController, CurrentCaller, Route } from '../http/decorators.js';
 import type { Caller, Reply } from '../http/exchange.js';
 import { PageQueryDto } from '../http/page.dto.js';
-import { FaultsProblemDto } from '../http/problem.dto.js';
 import { ValidQuery } from '../http/validation/parameters.js';
 import { PolicyBody } from './policy-body.js';
 import { PolicyReader } from './policy-reader.js';
 import {
   CheckedPolicyDto,
-  PolicyChangedDto,
   PolicyVersionDto,
   PolicyVersionPageDto,
   PublishedPolicyDto,
@@ -42,7 +40,6 @@ export class PolicyController {
     roles: [],
     answers: PublishedPolicyDto,
     problems: [...BODY_PROBLEMS, 'policy-read-only', 'policy-changed', 'invalid-policy'],
-    problemBodies: { 412: PolicyChangedDto, 422: FaultsProblemDto },
   })
   async publishPolicy(
     @PolicyBody() document: unknown,
@@ -62,7 +59,6 @@ export class PolicyController {
     roles: ['reviewer'],
     answers: CheckedPolicyDto,
     problems: [...BODY_PROBLEMS, 'invalid-policy'],
-    problemBodies: { 422: FaultsProblemDto },
   })
   validatePolicy(@PolicyBody() document: unknown): Promise<CheckedPolicyDto> {
     return this.policies.check(document);

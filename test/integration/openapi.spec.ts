@@ -55,6 +55,27 @@ describe('the OpenAPI document', () => {
     }
   });
 
+  it("narrows a problem's members by its type, and keeps the released schemas", () => {
+    const { schemas } = document.components;
+    const { schema } =
+      document.paths['/orders'].post.responses[422].content['application/problem+json'];
+    const requiredBy = (kind) =>
+      schemas[schema.discriminator.mapping[PROBLEM_TYPE_PREFIX + kind].split('/').pop()].required;
+
+    expect(requiredBy('order-rejected')).toContain('errors');
+    expect(requiredBy('idempotency-key-reused')).not.toContain('errors');
+    expect(Object.keys(schemas)).toEqual(
+      expect.arrayContaining([
+        'ProblemDto',
+        'FaultsProblemDto',
+        'DecisionProblemDto',
+        'OrderConflictDto',
+        'PolicyChangedDto',
+        'ImportProblemDto',
+      ]),
+    );
+  });
+
   it('names every finding code and problem type', () => {
     const text = JSON.stringify(document);
     const names = [

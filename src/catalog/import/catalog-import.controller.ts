@@ -6,7 +6,7 @@ import { ApiController, Route } from '../../http/decorators.js';
 import type { Request } from '../../http/exchange.js';
 import { FromRequest, ValidQuery } from '../../http/validation/parameters.js';
 import { CatalogImportService } from './catalog-import.service.js';
-import { ImportProblemDto, ImportQueryDto, ImportResultDto } from './import.dto.js';
+import { ImportQueryDto, ImportResultDto } from './import.dto.js';
 
 const FILE_LIMIT = 50 * MIB;
 const XLSX = 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet';
@@ -51,7 +51,6 @@ export class CatalogImportController {
     roles: [],
     answers: ImportResultDto,
     problems: [...BODY_PROBLEMS, 'invalid-import'],
-    problemBodies: { 422: ImportProblemDto },
   })
   importProducts(
     @ValidQuery(ImportQueryDto, { kept: 'dryRun' }) query: ImportQueryDto,

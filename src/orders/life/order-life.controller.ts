@@ -6,7 +6,7 @@ import type { Caller, Reply } from '../../http/exchange.js';
 import { FromRequest, IdParam, ValidBody } from '../../http/validation/parameters.js';
 import { IdempotencyKey, markReplay } from '../idempotency.js';
 import { shownTo } from '../order-view.js';
-import { OrderConflictDto, OrderDto } from '../order.dto.js';
+import { OrderDto } from '../order.dto.js';
 import { PlacementService } from '../placement/placement.service.js';
 import { MoveDto, PartMoveDto, PaymentResultDto } from './life.dto.js';
 import { OrderMovesService } from './order-moves.service.js';
@@ -18,7 +18,6 @@ const LifeRoute = (options: Omit<RouteOptions, 'answers'>): MethodDecorator =>
       ...options,
       answers: OrderDto,
       problems: [...BODY_PROBLEMS, 'not-found', 'invalid-transition', ...(options.problems ?? [])],
-      problemBodies: { 409: OrderConflictDto },
     }),
   );
 
