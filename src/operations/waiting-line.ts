@@ -15,7 +15,7 @@ const MOST_WAITING_BYTES = 48 * 1024 * 1024;
 const MOST_BYTES_EACH = 80 * 1024;
 const REFUSAL_DELAY_MS = 2000;
 
-const LONGEST_GREETING_MS = 250;
+const LONGEST_GREETING_MS = 1000;
 
 export interface Visitor {
   request: IncomingMessage;
