@@ -92,7 +92,7 @@ describe('publishing', () => {
         '\uFEFFcurrencies: [eur]\r\nseverities:\r\n  # none\r\nchain:\r\n- handler: InventoryCheck\r\n  when:\r\n  options: {maxQuantity: null}\r\n';
       expect((await one.put('/policy', text.replaceAll('\r\n', end), YAML)).body.policy).toEqual({
         currencies: ['EUR'],
-        chain: [{ handler: 'InventoryCheck', options: { maxQuantity: null } }],
+        chain: [{ handler: 'InventoryCheck', options: { maxQuantity: null, priceTolerance: 0 } }],
         severities: {},
         reviewExpiry: '72h',
       });
