@@ -2,7 +2,7 @@
 const layers = [
   ['cli'],
   ['backtests', 'webhooks', 'check', 'operations'],
-  ['proposals'],
+  ['proposals', 'platforms'],
   ['orders', 'replay'],
   ['facts'],
   ['catalog', 'decisions', 'lists', 'policy'],
@@ -27,7 +27,7 @@ module.exports = {
       name: 'handlers-are-independent',
       severity: 'error',
       from: { path: '^src/handlers/([^/]+)/' },
-      to: { path: '^src/handlers/', pathNot: '^src/handlers/$1/' },
+      to: { path: '^src/handlers/[^/]+/', pathNot: '^src/handlers/$1/' },
     },
     {
       name: 'handlers-never-write',

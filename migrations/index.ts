@@ -8,6 +8,7 @@ import { CountAttempts1798100000110 } from './1798100000110-count-attempts.js';
 import { IndexRetention1798100000120 } from './1798100000120-index-retention.js';
 import { AddProductTerms1798100000200 } from './1798100000200-add-product-terms.js';
 import { CountCustomerUnits1798100000210 } from './1798100000210-count-customer-units.js';
+import { CreatePlatformOrders1798100000400 } from './1798100000400-create-platform-orders.js';
 import { CreateOrderSearch1798100000600 } from './1798100000600-create-order-search.js';
 import { AddProposals1798100000500 } from './1798100000500-add-proposals.js';
 
@@ -23,6 +24,7 @@ export const MIGRATIONS = [
   IndexRetention1798100000120,
   AddProductTerms1798100000200,
   CountCustomerUnits1798100000210,
+  CreatePlatformOrders1798100000400,
   CreateOrderSearch1798100000600,
   AddProposals1798100000500,
 ];

@@ -22,6 +22,8 @@ import { ErasureController } from './orders/erasure/erasure.controller.js';
 import { OrderLifeController } from './orders/life/order-life.controller.js';
 import { OrdersController } from './orders/orders.controller.js';
 import { OrdersModule } from './orders/orders.module.js';
+import { PlatformsController } from './platforms/platforms.controller.js';
+import { PlatformsModule } from './platforms/platforms.module.js';
 import { PolicyController } from './policy/policy.controller.js';
 import { PolicyModule } from './policy/policy.module.js';
 import { WebhooksController } from './webhooks/webhooks.controller.js';
@@ -35,6 +37,7 @@ import { WebhooksController } from './webhooks/webhooks.controller.js';
     PolicyModule,
     ListsModule,
     BacktestsModule,
+    PlatformsModule,
   ],
   controllers: [
     OrdersController,
@@ -48,6 +51,7 @@ import { WebhooksController } from './webhooks/webhooks.controller.js';
     BacktestsController,
     ErasureController,
     WebhooksController,
+    PlatformsController,
     HealthController,
     ServiceController,
   ],

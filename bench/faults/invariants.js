@@ -1,3 +1,4 @@
+import { isLived, LIVED } from './lives.js';
 import { until } from './processes.js';
 
 const EVENTS_WITHIN_MS = 60_000;
@@ -22,7 +23,8 @@ export async function findBreaches({ replicas, receiver, load }, { dropsConnecti
     purchases.filter((purchase) => purchase.lacksRetryAfter),
   );
 
-  const orders = await replicas[0].list('/orders');
+  // Orders with a longer life have checks of their own.
+  const orders = (await replicas[0].list('/orders')).filter((order) => !isLived(order));
   const storedKeys = new Map(orders.map(({ id, metadata }) => [id, metadata.key]));
   const acknowledged = purchases.filter(({ answer }) => answer.status === 201);
   const acknowledgedIds = new Set(acknowledged.map(({ answer }) => answer.id));
@@ -35,13 +37,13 @@ export async function findBreaches({ replicas, receiver, load }, { dropsConnecti
     orders.filter(({ id }) => !acknowledgedIds.has(id)),
   );
 
-  const decisions = await replicas[0].list('/decisions');
+  const decisions = (await replicas[0].list('/decisions')).filter(({ order }) => !isLived(order));
   if (decisions.length !== purchases.length) {
     breaches.push(`${purchases.length} purchases have ${decisions.length} decisions`);
   }
 
   const sold = unitsBySku(acknowledged);
-  const products = await replicas[0].list('/products');
+  const products = (await replicas[0].list('/products')).filter(({ sku }) => sku !== LIVED.sku);
   forbid(
     'stocks that do not add up',
     products.filter((p) => p.reserved !== (sold[p.sku] ?? 0)),
@@ -58,8 +60,9 @@ export async function findBreaches({ replicas, receiver, load }, { dropsConnecti
 
   forbid('keys that give another answer now', await changedAnswers(load));
 
-  const announced = () => new Set([...receiver.events.values()].map(({ id }) => id));
-  const areAllIn = () => receiver.events.size >= orders.length;
+  const events = () => [...receiver.events.values()].filter((order) => !isLived(order));
+  const announced = () => new Set(events().map(({ id }) => id));
+  const areAllIn = () => events().length >= orders.length;
   await until('events', areAllIn, EVENTS_WITHIN_MS).catch(() => undefined);
   const ids = announced();
   forbid(
@@ -68,9 +71,9 @@ export async function findBreaches({ replicas, receiver, load }, { dropsConnecti
   );
   forbid(
     'events without an order',
-    [...receiver.events.values()].filter(({ id }) => !storedKeys.has(id)),
+    events().filter(({ id }) => !storedKeys.has(id)),
   );
-  if (ids.size < receiver.events.size) breaches.push('an event came under two ids');
+  if (ids.size < events().length) breaches.push('an event came under two ids');
 
   for (const replica of replicas) {
     if (!(await replica.isReady())) breaches.push('a replica is not ready');

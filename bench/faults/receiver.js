@@ -9,7 +9,12 @@ export async function startReceiver() {
   const server = createServer(async (request, response) => {
     // A sender that is killed leaves half a request.
     const event = await json(request).catch(() => undefined);
-    if (event) events.set(request.headers['webhook-id'], { type: event.type, id: event.data.id });
+    if (event)
+      events.set(request.headers['webhook-id'], {
+        type: event.type,
+        id: event.data.id,
+        items: event.data.items,
+      });
     response.end();
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');

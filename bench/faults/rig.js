@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { Lives } from './lives.js';
 import { Load } from './load.js';
 import { startPgBouncer } from './pgbouncer.js';
 import { Postgres, urlOf } from './postgres.js';
@@ -15,7 +16,7 @@ export class Rig {
     Object.assign(this, { command, folder, seed });
   }
 
-  async start({ replicas = 1, isEmbedded, ...server }) {
+  async start({ replicas = 1, isEmbedded, hasLives, ...server }) {
     this.receiver = this.#keep(await startReceiver());
     const database = isEmbedded
       ? {
@@ -35,6 +36,7 @@ export class Rig {
       await this.replicas[0].call('PUT', `/products/${sku}`, product);
     }
     this.load = this.#keep(new Load(this.replicas, this.seed).start());
+    if (hasLives) this.lives = this.#keep(await new Lives(this.replicas, this.seed).start());
   }
 
   async stop() {

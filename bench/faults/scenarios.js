@@ -118,6 +118,26 @@ export const SCENARIOS = {
     },
   },
 
+  lives: {
+    hasLives: true,
+    replicas: 2,
+    dropsConnections: true,
+    async strike({ replicas, relay, postgres, lives }, round) {
+      for (const lost of ['answer', 'request', 'answer', 'answer']) {
+        await lives.liveMore(3);
+        const { cuts } = relay;
+        relay.cutNextCommit(lost);
+        await until('a commit to cut', () => relay.cuts > cuts);
+      }
+      await killService({ replicas: [replicas[round % 2]] });
+      await lives.liveMore(10);
+      await postgres.crash();
+      await postgres.start();
+      await lives.liveMore(10);
+    },
+    verify: ({ lives, receiver }) => lives.verify(receiver),
+  },
+
   pgbouncer: {
     hasPgBouncer: true,
     defaults: ["DateStyle = 'SQL, DMY'", 'default_transaction_isolation = serializable'],

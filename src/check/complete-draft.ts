@@ -12,7 +12,7 @@ import { quote } from '../files/file-fault.js';
 import type { OrderTable } from './order-columns.js';
 import type { OrderDraft } from './order-draft.js';
 import type { Draft, DraftLine, Reading } from './order-layout.js';
-import { everydayMethod } from './payment-methods.js';
+import { everydayMethod } from '../domain/payment-methods.js';
 import { plus } from './sums.js';
 
 const MAX_NOTES = 30;

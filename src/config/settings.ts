@@ -59,6 +59,8 @@ const schema = z.object({
   WEBHOOK_SECRET: signingSecrets.optional(),
   REMOTE_CHECKS: namedUrls.optional(),
   REMOTE_CHECK_SECRET: signingSecrets.optional(),
+  SHOPIFY_WEBHOOK_SECRET: z.string().optional(),
+  WOOCOMMERCE_WEBHOOK_SECRET: z.string().optional(),
   STRIPE_SECRET_KEY: z.string().optional(),
   STRIPE_API_URL: httpUrl.optional(),
   LOG_LEVEL: z
@@ -96,6 +98,7 @@ export class Settings {
   readonly orderRetentionDays?: number;
   readonly webhook?: Endpoint;
   readonly remoteChecks = new Map<string, Endpoint>();
+  readonly platformSecrets: { shopify?: string; woocommerce?: string };
   readonly stripe?: { secretKey: string; apiUrl?: URL };
   readonly logLevel: string;
   readonly isProduction: boolean;
@@ -114,6 +117,10 @@ export class Settings {
     this.rateLimit = env.RATE_LIMIT;
     this.retentionDays = env.RETENTION_DAYS;
     this.orderRetentionDays = env.ORDER_RETENTION_DAYS;
+    this.platformSecrets = {
+      shopify: env.SHOPIFY_WEBHOOK_SECRET,
+      woocommerce: env.WOOCOMMERCE_WEBHOOK_SECRET,
+    };
     this.logLevel = env.LOG_LEVEL;
     this.isProduction = env.NODE_ENV === 'production';
     if (env.STRIPE_SECRET_KEY) {

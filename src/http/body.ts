@@ -66,7 +66,10 @@ export async function readJson(request: Request): Promise<unknown> {
   const { body } = request;
   const isParsedByHost = typeof body === 'object' && !Buffer.isBuffer(body) && isJson(request);
   if (isParsedByHost) return body;
-  const text = await readText(request, isJson(request), 'application/json');
+  return parseJson(await readText(request, isJson(request), 'application/json'));
+}
+
+export function parseJson(text: string): unknown {
   try {
     return text === '' ? undefined : (JSON.parse(text) as unknown);
   } catch (error) {

@@ -5,6 +5,8 @@ import type { Role } from '../config/api-keys.js';
 export interface Request {
   raw?: IncomingMessage;
   body?: unknown;
+  /** Kept by a host application that was created with `rawBody: true`. */
+  rawBody?: Buffer;
   query: Record<string, unknown>;
   params: Record<string, string>;
   url: string;

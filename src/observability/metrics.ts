@@ -25,6 +25,12 @@ export class Metrics {
     labelNames: ['code'],
     registers: [this.registry],
   });
+  private readonly unreadable = new Counter({
+    name: 'ordergate_platform_unreadable_total',
+    help: "A platform's orders that could not be read or stored.",
+    labelNames: ['platform'],
+    registers: [this.registry],
+  });
   private readonly linkSeconds = new Histogram({
     name: 'ordergate_link_duration_seconds',
     help: 'Time that a link of the live chain took.',
@@ -48,6 +54,10 @@ export class Metrics {
   countDecision(verdict: Verdict): void {
     this.decisions.inc({ outcome: verdict.outcome });
     for (const code of codesOf(verdict)) this.findings.inc({ code: this.bounded(code) });
+  }
+
+  countUnreadable(platform: string): void {
+    this.unreadable.inc({ platform });
   }
 
   timeLink(link: string, milliseconds: number): void {

@@ -9,11 +9,18 @@ const API_KEYS = Object.entries(KEYS)
   .map(([name, role]) => `${name}:${role}:${secretOf(name)}`)
   .join(',');
 
-const ANYONE = ['GET /health/live', 'GET /health/ready', 'GET /policy/schema'];
+const ANYONE = [
+  'GET /health/live',
+  'GET /health/ready',
+  'GET /policy/schema',
+  'POST /platforms/shopify',
+  'POST /platforms/woocommerce',
+];
 const CHECKOUT = [
   'POST /orders',
   'POST /orders/validate',
   'GET /orders/{id}',
+  'POST /orders/{id}/payment',
   'POST /orders/{id}/cancel',
   'POST /orders/{id}/fulfill',
   'GET /products',
@@ -69,7 +76,9 @@ describe('with API_KEYS', () => {
   it('lets a reviewer read everything, decide reviews, and keep lists and labels', async () => {
     const { all, open } = await routesOpenTo(as('desk'), 403);
 
-    expect(open).toEqual(all.filter((route) => /^GET/.test(route) || REVIEWER.includes(route)));
+    expect(open).toEqual(
+      all.filter((route) => /^GET/.test(route) || [...ANYONE, ...REVIEWER].includes(route)),
+    );
   });
 
   it('lets admin do all', async () => {

@@ -3,7 +3,7 @@ const METHODS: [RegExp, string][] = [
   [/paypal|^ppcp/, 'paypal'],
   [/^debit.?card/, 'debit_card'],
   [
-    /credit.{0,12}card|^card$|(shopify|woocommerce|woo).?payments|stripe|(apple|google).?pay/,
+    /credit.{0,12}card|^card$|(shopify|woocommerce|woo).?payments|stripe|authorize.?net|(apple|google).?pay/,
     'credit_card',
   ],
   [/^((online|in.?person).)?cc$|^shop.?pay$/, 'credit_card'],
