@@ -42,13 +42,13 @@ export const EXPECTED_COLUMNS = adviceOn(NEEDED);
 const EVERYDAY: OrderLayout = {
   ...plain,
   headers: Object.fromEntries(
-    [...new Set([...Object.keys(plain.headers), ...ORDER_MEMBERS.names])]
-      .filter((member) => ORDER_MEMBERS.names.includes(member) || ORDER_MEMBERS.open.test(member))
-      .map((member): [string, readonly Header[]] => {
+    [...new Set([...Object.keys(plain.headers), ...ORDER_MEMBERS.names])].map(
+      (member): [string, readonly Header[]] => {
         const headers = plain.headers[member] ?? [];
         const isListed = headers.some((header) => keyTest(header)(headerKey(member)));
         return [member, isListed ? headers : [member, ...headers]];
-      }),
+      },
+    ),
   ),
 };
 

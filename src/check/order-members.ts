@@ -52,7 +52,7 @@ const KINDS: Record<string, Kind> = {
 /** What any table can give, under these names or through `--map`. A layout may read more. */
 export const ORDER_MEMBERS: Members = {
   names: Object.keys(KINDS),
-  open: /^(metadata|options)\.(?!__proto__$)[^.]+$/,
+  isOpen: (member) => /^(metadata|options)\.(?!__proto__$)[^.]+$/.test(member),
 };
 
 /** The order's charges, each with the member that gives it line by line. */

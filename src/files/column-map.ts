@@ -7,8 +7,8 @@ export type ColumnMap = ReadonlyMap<string, string>;
 /** The members that a kind of file can give. */
 export interface Members {
   names: readonly string[];
-  /** Those with a name of the user's choosing, such as `metadata.channel`. */
-  open: RegExp;
+  /** Whether it is one with a name of the user's choosing, such as `metadata.channel`. */
+  isOpen(member: string): boolean;
 }
 
 export function splitPair(pair: string): [member: string, value: string] {
@@ -17,10 +17,11 @@ export function splitPair(pair: string): [member: string, value: string] {
 }
 
 /** What is wrong with a `member=value` pair, if anything is. */
-export function pairComplaint(pair: string, { names, open }: Members): string | undefined {
+export function pairComplaint(pair: string, members: Members): string | undefined {
   if (!pair.includes('=')) return `${quote(pair)} lacks its "=".`;
   const [member] = splitPair(pair);
-  if (names.includes(member) || open.test(member)) return undefined;
+  const { names } = members;
+  if (names.includes(member) || members.isOpen(member)) return undefined;
   const hint = didYouMean(nearestName(member, names)) || ` There are ${names.join(', ')}.`;
   return `There is no member ${quote(member)}.${hint}`;
 }

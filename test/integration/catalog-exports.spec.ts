@@ -13,22 +13,19 @@ const upload = (file, query = '') =>
 const order = (sku, price, qty = 1) =>
   api.post('/orders', { ...anOrderOf({}), items: [{ sku, price, qty }], totalAmount: price * qty });
 
-it.each<any>(catalogs)(
-  'imports $file',
-  async ({ file, query, created, products = {}, sells = {} }) => {
-    const { status, body } = await upload(sample(file), query);
-    expect(status).toBe(200);
-    if (created) expect(body.created).toBe(created);
-    for (const [sku, members] of Object.entries(products)) {
-      const product = (await api.get(`/products/${sku}`)).body;
-      for (const [path, value] of Object.entries(members))
-        expect(product).toHaveProperty(path, value);
-    }
-    for (const [sku, price] of Object.entries(sells))
-      expect((await order(sku, price)).status).toBe(201);
-    expect((await upload(sample(file), query)).body).toMatchObject({ created: 0, updated: 0 });
-  },
-);
+it.each(catalogs)('imports $file', async ({ file, query, created, products = {}, sells = {} }) => {
+  const { status, body } = await upload(sample(file), query);
+  expect(status).toBe(200);
+  if (created) expect(body.created).toBe(created);
+  for (const [sku, members] of Object.entries(products)) {
+    const product = (await api.get(`/products/${sku}`)).body;
+    for (const [path, value] of Object.entries(members))
+      expect(product).toHaveProperty(path, value);
+  }
+  for (const [sku, price] of Object.entries(sells))
+    expect((await order(sku, price)).status).toBe(201);
+  expect((await upload(sample(file), query)).body).toMatchObject({ created: 0, updated: 0 });
+});
 
 describe('map', () => {
   const FILE = 'Artikel;Bezeichnung;Preis;Notiz\nA;Tasse;2,50;neu';
@@ -61,6 +58,7 @@ describe('map', () => {
 
   it.each([
     ['?map=prize=Preis', 400, /Did you mean \\"price/],
+    ['?map=prices.XYZ=Preis', 400, /no member/],
     ['?map=sku', 400, /lacks its/],
     ['?map=sku=Artikel&map=price=Kosten', 422, /no column \\"Kosten.*Notiz/],
   ])('refuses %s', async (query, status, message) => {

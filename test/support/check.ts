@@ -32,11 +32,11 @@ export async function ordersIn(content, map = []) {
   const orders = await loadOrders(
     [file(content)],
     options,
-    { currencies: ['USD'], chain: [] } as any,
+    { currencies: ['USD'], chain: [] },
     notes,
   );
   const read = orders.map((order) => order.read());
-  const bodies: any[] = read.map(({ body }) => body);
+  const bodies = read.map(({ body }) => body);
   return {
     bodies,
     totals: bodies.map((body) => body?.totalAmount),

@@ -106,6 +106,26 @@ describe('our own columns', () => {
     },
   );
 
+  it('does not take a stock of "none" for an unlimited one', async () => {
+    expect(await errorsOf('sku,stock\nA,none')).toMatchObject([{ row: 2, column: 'stock' }]);
+  });
+
+  it('warns that "Min Qty" may be a level for restocking', async () => {
+    const { warnings } = await read('sku,Min Qty,maxQty\nA,5,50');
+    expect(warnings).toMatchObject([
+      { column: 'Min Qty', detail: expect.stringContaining('map=minQty=') },
+    ]);
+  });
+
+  it("has a sale in its list price's currency, and none for a dash or a zero", async () => {
+    const { products } = await read('sku,price_eur,Sale price\nA,10,8\nB,10,-\nC,10,0.00');
+    expect(Object.values(products).map(({ sale }) => sale)).toEqual([
+      { currency: 'EUR', amount: '8.00' },
+      { currency: 'EUR' },
+      { currency: 'EUR' },
+    ]);
+  });
+
   it('counts the errors that it does not list', async () => {
     const errors = await errorsOf(`sku,stock\n${'A,x\n'.repeat(130)}`);
     expect(errors).toHaveLength(101);

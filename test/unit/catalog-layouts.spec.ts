@@ -5,7 +5,7 @@ async function read(file, options = {}) {
     defaultCurrency: 'USD',
     ...options,
   });
-  const products: any = Object.fromEntries(catalog.changes);
+  const products = Object.fromEntries(catalog.changes);
   return { ...catalog, products, warnings: catalog.warnings.list() };
 }
 
@@ -13,7 +13,7 @@ it('lets the live one of two rows count, wherever it stands', async () => {
   const { products, warnings } = await read(
     'sku,name,active\nA,Copy,no\nA,Mug,yes\nA,Other mug,yes\nB,Tea,yes\nB,Copy,no\nC,Old,no\nC,Older,no',
   );
-  expect(Object.values<any>(products).map(({ name }) => name)).toEqual(['Mug', 'Tea', 'Old']);
+  expect(Object.values(products).map(({ name }) => name)).toEqual(['Mug', 'Tea', 'Old']);
   expect(warnings.map(({ row }) => row)).toEqual([3, 4, 6, 8]);
 });
 

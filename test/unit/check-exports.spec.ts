@@ -5,7 +5,7 @@ import { file, folder, ordersIn, reportOf } from '../support/check.js';
 const sample = (name) => `test/cases/files/${name}`;
 const { orders } = JSON.parse(readFileSync(sample('expected.json'), 'utf8'));
 
-it.each<any>(orders)(
+it.each(orders)(
   'checks $file',
   async ({ file: name, totals, flags = [], catalog, without = [] }) => {
     const out = join(folder, 'out.csv');

@@ -7,9 +7,9 @@ export type RowReader = (index: number) => ProductRow | undefined;
 
 /** A shop system's export of products. */
 export interface CatalogLayout extends Layout, Spelling {
-  /** For what the headers cannot say. Without it, each row is `cells.product(index)`. */
+  /** For what the headers cannot say. Without it, each row is `readProduct(cells, index)`. */
   open?(cells: ProductCells): RowReader;
 }
 
-/** Many systems write that there is no sale as a sale price of zero. */
-export const ZERO = /^\D{0,3}0+([.,]0*)?\D{0,4}$/;
+/** How a sale price says that there is no sale: by a zero, or a dash. */
+export const NO_SALE = /^(\D{0,3}0+([.,]0*)?\D{0,4}|[-–—]|n\/a)$/i;

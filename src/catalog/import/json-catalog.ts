@@ -63,7 +63,7 @@ function membersOf(record: JsonRecord): [string, unknown][] {
 
 function cellOf(value: unknown, column: Column, index: number): Cell {
   if (column.key === 'specialprices') return JSON.stringify(value);
-  if (value === null) return NULLABLE.has(column.key) ? 'none' : '';
+  if (value === null) return NULLABLE.has(column.key) ? 'unlimited' : '';
   if (typeof value === 'string') return value.trim();
   if (typeof value === 'number') return value;
   if (typeof value === 'boolean') return String(value);

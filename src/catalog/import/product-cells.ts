@@ -10,16 +10,13 @@ import { exactQty } from '../../domain/units.js';
 import { readBoolean } from '../../files/booleans.js';
 import type { ColumnMap } from '../../files/column-map.js';
 import { currencyOfSign, signFits } from '../../files/currency-signs.js';
-import { type DateOrder, DateReader, DAY_MS } from '../../files/dates.js';
-import { FileFault, quote } from '../../files/file-fault.js';
+import { type DateOrder, DateReader } from '../../files/dates.js';
+import { quote } from '../../files/file-fault.js';
 import type { MemberColumns } from '../../files/member-columns.js';
 import { type DecimalMark, NumberReader, type WrittenNumber } from '../../files/numbers.js';
 import type { Column, Table } from '../../files/table.js';
-import { LIMITS } from '../product-terms.js';
 import { MAX_STOCK } from '../quantity.js';
-import type { Limits, ProductRow } from './product-change.js';
 import type { Remarks } from './remarks.js';
-import { readSpecialPrices } from './special-prices.js';
 
 export interface CatalogOptions {
   /** The currency of prices whose column or row names none. */
@@ -47,7 +44,7 @@ export interface Price {
   amount: Amount;
 }
 
-const UNLIMITED = /^(untracked|not tracked|unlimited|none|∞)$/i;
+const UNLIMITED = /^(untracked|not tracked|unlimited|∞)$/i;
 
 /** Reads a catalogue's cells, by their member and the index of their row. */
 export class ProductCells {
@@ -69,32 +66,6 @@ export class ProductCells {
     this.priceMembers = named(/^price(s\.|$)/).sort();
   }
 
-  /** A row by the members that every table can have. */
-  product(index: number): ProductRow {
-    const name = this.text('name', index);
-    const discontinued = this.flag('discontinued', index);
-    const prices: Record<string, Amount> = {};
-    for (const member of this.priceMembers) {
-      const price = this.price(member, index);
-      if (price) prices[price.currency] = price.amount;
-    }
-    return {
-      sku: this.code('sku', index),
-      identity: name,
-      name,
-      stock: this.quantity('stock', index),
-      limits: this.limits(index),
-      specialPrices: readSpecialPrices(this.columns.get('specialPrices'), index),
-      prices,
-      active:
-        this.flag('active', index) ?? (discontinued === undefined ? undefined : !discontinued),
-      backorder: this.flag('backorder', index),
-      sale: this.columns.has('salePrice')
-        ? this.sale(index, this.price('salePrice', index), prices)
-        : undefined,
-    };
-  }
-
   text(member: string, index: number): string | undefined {
     return this.column(member, index)?.text(index);
   }
@@ -112,13 +83,14 @@ export class ProductCells {
     return readBoolean(this.column(member, index), index, this.spelling.words?.[member]);
   }
 
-  price(member: string, index: number): Price | undefined {
+  /** `likely` is the currency of a price that names none, where its row names none either. */
+  price(member: string, index: number, likely = this.options.defaultCurrency): Price | undefined {
     const column = this.column(member, index);
     if (!column) return undefined;
     const stated = member.startsWith('prices.')
       ? member.slice(-3).toUpperCase()
       : this.statedCurrency(index);
-    const assumed = stated ?? this.options.defaultCurrency;
+    const assumed = stated ?? likely;
     const written = this.number(column, index, minorDigits(assumed) === 0);
     if (!written) return undefined;
     const { decimal, sign } = written;
@@ -134,22 +106,22 @@ export class ProductCells {
     return { currency, amount: formatAmount(toMicros(decimal), currency) };
   }
 
-  /** A sale at this price, between the row's dates. Without a price, the end of any sale. */
-  sale(index: number, price: Price | undefined, list: Record<string, Amount>): ProductRow['sale'] {
-    if (!price) {
-      const currency = Object.keys(list)[0] ?? this.statedCurrency(index);
-      return { currency: currency ?? this.options.defaultCurrency };
+  listPrices(index: number): Record<string, Amount> {
+    const prices: Record<string, Amount> = {};
+    for (const member of this.priceMembers) {
+      const price = this.price(member, index);
+      if (price) prices[price.currency] = price.amount;
     }
-    const from = this.dates.read(this.column('saleStarts', index), index);
-    const last = this.dates.read(this.column('saleEnds', index), index);
-    // A sale that ends on a day lasts through that day.
-    const until = last !== undefined && last % DAY_MS === 0 ? last + DAY_MS : last;
-    const iso = (time?: number): string | undefined =>
-      time === undefined ? undefined : new Date(time).toISOString();
-    if ((from ?? -Infinity) < (until ?? Infinity))
-      return { ...price, from: iso(from), until: iso(until) };
-    this.warn('sale', 'saleEnds', index, 'The sale ends before it starts, so there is none.');
-    return { currency: price.currency };
+    return prices;
+  }
+
+  /** Of the row's prices that name none. */
+  currency(index: number): string {
+    return this.statedCurrency(index) ?? this.options.defaultCurrency;
+  }
+
+  date(member: string, index: number): number | undefined {
+    return this.dates.read(this.column(member, index), index);
   }
 
   /** `null` where the cell says that there is no limit, and nothing where it is empty. */
@@ -172,35 +144,9 @@ export class ProductCells {
     return sum;
   }
 
-  /** A parent's stock, for a variant that has none of its own. */
-  sharedStock(index: number, parent: number): number | null | undefined {
-    const stock = this.quantity('stock', parent);
-    const detail = `Its parent's variations share a stock of ${stock}; here each has all of it.`;
-    if (typeof stock === 'number') this.warn('shared', 'stock', index, detail);
-    return stock;
-  }
-
   warn(kind: string, member: string, index: number, detail: string): void {
     const row = this.table.rowNumbers[index] ?? null;
     this.warnings.add(kind, { row, column: this.columns.get(member)?.header ?? null, detail });
-  }
-
-  /** Systems write 0 where there is no limit. */
-  private limits(index: number): Limits | undefined {
-    let limits: Limits | undefined;
-    for (const name of LIMITS) {
-      const limit = this.quantity(name, index);
-      if (limit === undefined) continue;
-      if (limit && limit < 0) {
-        throw new FileFault(
-          'A limit cannot be negative.',
-          this.table.rowNumbers[index],
-          this.columns.get(name)?.header,
-        );
-      }
-      (limits ??= {})[name] = limit || null;
-    }
-    return limits;
   }
 
   private isByWeight(index: number): boolean {

@@ -1,3 +1,4 @@
+import { isCurrency } from '../../domain/currency.js';
 import type { Members } from '../../files/column-map.js';
 import { LIMITS } from '../product-terms.js';
 
@@ -6,5 +7,5 @@ import { LIMITS } from '../product-terms.js';
 export const PRODUCT_MEMBERS: Members = {
   names: ['sku', 'name', 'stock', 'price', 'currency', 'active', 'discontinued', 'backorder',
     'salePrice', 'saleStarts', 'saleEnds', ...LIMITS, 'specialPrices'],
-  open: /^prices\.[a-z]{3}$/i,
+  isOpen: (member) => member.startsWith('prices.') && isCurrency(member.slice(7).toUpperCase()),
 };

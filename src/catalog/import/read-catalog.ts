@@ -1,7 +1,9 @@
-import { FileFault, HeaderFault, quote } from '../../files/file-fault.js';
+import type { ColumnMap } from '../../files/column-map.js';
+import { FileFault, HeaderFault, quote, type Remark } from '../../files/file-fault.js';
 import { isJson, jsonRecords } from '../../files/json-records.js';
 import { type ColumnUse, unreadHeaders } from '../../files/member-columns.js';
 import { contentOf, readTable } from '../../files/read-table.js';
+import { headerKey } from '../../files/table.js';
 import { findColumns, knownHeaders, layoutOf } from './catalog-columns.js';
 import { tableOfJson } from './json-catalog.js';
 import { plain } from './layouts/plain.js';
@@ -45,12 +47,8 @@ export async function readCatalog(bytes: Buffer, options: CatalogOptions): Promi
 
     const warnings = new Remarks();
     for (const remark of table.remarks) warnings.add('table', remark);
-    // A misspelt `stock` must not go unnoticed. A shop's export has dozens that are of no concern.
-    const left = layout === plain && !json ? unreadHeaders(uses) : [];
-    if (left.length > 0) {
-      const detail = `These columns were not read: ${left.map(quote).join(', ')}.`;
-      warnings.add('table', { row: table.headerRow, column: null, detail });
-    }
+    const doubts = layout === plain && !json ? doubtsAbout(uses, map) : [];
+    for (const doubt of doubts) warnings.add('table', { row: table.headerRow, ...doubt });
     const decimal = options.decimal ?? (json ? 'point' : undefined);
     const cells = new ProductCells(table, columns, layout, { ...options, decimal }, warnings);
     const { changes, errors } = await readProducts(cells, layout);
@@ -62,6 +60,22 @@ export async function readCatalog(bytes: Buffer, options: CatalogOptions): Promi
     if (error instanceof HeaderFault && uses.length === 0) uses = unread(error.headers);
     throw new UnreadableCatalog([error.toRemark()], uses);
   }
+}
+
+/** A misspelt `stock` must not go unnoticed. A shop's export has dozens that are of no concern. */
+function doubtsAbout(uses: ColumnUse[], map: ColumnMap): Omit<Remark, 'row'>[] {
+  const doubts: Omit<Remark, 'row'>[] = uses
+    .filter(
+      ({ header, member }) =>
+        member && !map.has(member) && header !== member && /^(min|max)qty$/.test(headerKey(header)),
+    )
+    .map(({ header, member }) => ({
+      column: header,
+      detail: `It is read as a limit for one order. If it is a level for restocking, give map=${member}=`,
+    }));
+  const left = unreadHeaders(uses).map(quote).join(', ');
+  if (left) doubts.push({ column: null, detail: `These columns were not read: ${left}.` });
+  return doubts;
 }
 
 function unread(headers: readonly string[]): ColumnUse[] {

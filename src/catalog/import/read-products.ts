@@ -7,6 +7,7 @@ import { deriveSku } from './derive-sku.js';
 import type { ProductCells } from './product-cells.js';
 import type { ProductChange, ProductRow } from './product-change.js';
 import { Remarks } from './remarks.js';
+import { readProduct } from './product-row.js';
 
 const MAX_TEXT_LENGTH = 255;
 const BATCH = 1000;
@@ -16,7 +17,7 @@ export async function readProducts(
   cells: ProductCells,
   layout: CatalogLayout,
 ): Promise<{ changes: Map<string, ProductChange>; errors: Remark[] }> {
-  const readRow = layout.open?.(cells) ?? ((index: number) => cells.product(index));
+  const readRow = layout.open?.(cells) ?? ((index: number) => readProduct(cells, index));
   const changes = new Map<string, ProductChange>();
   const errors = new Remarks();
   for (const [index, row] of cells.table.rowNumbers.entries()) {

@@ -1,6 +1,7 @@
-import { type CatalogLayout, ZERO } from '../catalog-layout.js';
+import { type CatalogLayout, NO_SALE } from '../catalog-layout.js';
 import { changedBy } from '../price-change.js';
 import type { Price, ProductCells } from '../product-cells.js';
+import { readProduct, readSale, sharedStock } from '../product-row.js';
 
 const VARIANT = /^(sku|variant)$/i;
 /** The values in `[S]Size=L,[CS]Colour=Red:#f00`, and in `Type=Swatch|Name=Colour|Value=Red[#f00]`. */
@@ -26,7 +27,7 @@ export const bigCommerce: CatalogLayout = {
     tracking: ['Track Inventory', 'Inventory Tracking'],
     stock: ['Current Stock Level', 'Current Stock', 'Stock Level'],
   },
-  blanks: { salePrice: ZERO, price: PRICE_RULE },
+  blanks: { salePrice: NO_SALE, price: PRICE_RULE },
 
   open: (cells) => {
     let [parent, rules] = [0, [] as number[]];
@@ -40,7 +41,7 @@ export const bigCommerce: CatalogLayout = {
         ];
         if (below.some((row) => VARIANT.test(cells.written('kind', row)))) return undefined;
       }
-      const product = cells.product(index);
+      const product = readProduct(cells, index);
       const values = index === parent ? [] : optionValues(cells, index);
       const rows = [parent, index, ...rules.filter((rule) => applies(cells, rule, index))];
       const name = cells.text('name', parent);
@@ -48,7 +49,7 @@ export const bigCommerce: CatalogLayout = {
       const tracking = cells.written('tracking', parent);
       if (/^(none|n)$/i.test(tracking)) product.stock = null;
       else if (index !== parent && /product/i.test(tracking)) {
-        product.stock = cells.sharedStock(index, parent);
+        product.stock = sharedStock(cells, index, parent);
       }
 
       const priced = (start?: Price): Price | undefined =>
@@ -66,7 +67,7 @@ export const bigCommerce: CatalogLayout = {
         name,
         variantName: name && values.length > 0 ? `${name} - ${values.join(' / ')}` : undefined,
         prices,
-        sale: product.sale && cells.sale(index, priced(onSale), prices),
+        sale: product.sale && readSale(cells, index, priced(onSale), prices),
         active: flags.length > 0 ? flags.every(Boolean) : undefined,
       };
     };

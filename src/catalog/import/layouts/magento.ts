@@ -1,6 +1,7 @@
 import type { CatalogLayout } from '../catalog-layout.js';
 import type { ProductCells } from '../product-cells.js';
 import type { Limits } from '../product-change.js';
+import { readProduct } from '../product-row.js';
 
 const AS_INSTALLED = { minQty: 1, maxQty: 10_000 };
 
@@ -56,7 +57,7 @@ export const magento: CatalogLayout = {
       if (cells.written('storeView', index) && inDefaultView.has(sku)) return undefined;
       if (/configurable|grouped/i.test(type)) return undefined;
 
-      const product = cells.product(index);
+      const product = readProduct(cells, index);
       product.limits = ownLimits(cells, index, product.limits);
       // A bundle's price and stock are those of the parts that the shopper picks.
       if (/bundle/i.test(type)) return { ...product, prices: {}, sale: undefined, stock: null };

@@ -4,7 +4,7 @@ import {
   PRICE_HEADERS,
   SKU_HEADERS,
 } from '../../../files/product-headers.js';
-import { type CatalogLayout, ZERO } from '../catalog-layout.js';
+import { type CatalogLayout, NO_SALE } from '../catalog-layout.js';
 
 /** Ordergate's own columns, and the everyday names for them. */
 export const plain: CatalogLayout = {
@@ -44,5 +44,5 @@ export const plain: CatalogLayout = {
     },
     backorder: { notify: true },
   },
-  blanks: { salePrice: ZERO },
+  blanks: { salePrice: NO_SALE },
 };

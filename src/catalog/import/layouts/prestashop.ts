@@ -1,5 +1,6 @@
 import type { CatalogLayout } from '../catalog-layout.js';
 import { changedBy } from '../price-change.js';
+import { readProduct, readSale } from '../product-row.js';
 
 /**
  * The back office's list of products, and its import template. "Unit price" is for a kilogram or a
@@ -34,7 +35,7 @@ export const prestaShop: CatalogLayout = {
   blanks: { minQty: /^1$/ },
 
   open: (cells) => (index) => {
-    const product = cells.product(index);
+    const product = readProduct(cells, index);
     const id = cells.code('id', index);
     if (id) product.identity = `prestashop ${id}`;
     if (cells.flag('orderable', index) === false) product.active = false;
@@ -44,7 +45,12 @@ export const prestaShop: CatalogLayout = {
       const amount = Number(cells.price('discountAmount', index)?.amount ?? 0);
       const percent = Number(cells.price('discountPercent', index)?.amount ?? 0);
       const reduced = changedBy(price, amount ? { amount: -amount } : { percent: -percent });
-      product.sale = cells.sale(index, amount || percent ? reduced : undefined, product.prices);
+      product.sale = readSale(
+        cells,
+        index,
+        amount || percent ? reduced : undefined,
+        product.prices,
+      );
     }
     return product;
   },

@@ -1,4 +1,5 @@
 import type { CatalogLayout } from '../catalog-layout.js';
+import { readProduct } from '../product-row.js';
 
 /** A row for each variant or further image. A product's first row holds what they share. */
 export const shopify: CatalogLayout = {
@@ -36,7 +37,7 @@ export const shopify: CatalogLayout = {
     }
 
     return (index) => {
-      const variant = cells.product(index);
+      const variant = readProduct(cells, index);
       const values = ['option1', 'option2', 'option3'].flatMap((n) => cells.text(n, index) ?? []);
       const isVariant = variant.sku ?? variant.stock ?? values[0] ?? Object.keys(variant.prices)[0];
       if (isVariant === undefined) return undefined;

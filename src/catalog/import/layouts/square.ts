@@ -1,5 +1,6 @@
 import { withVariation } from '../../../files/product-headers.js';
 import type { CatalogLayout } from '../catalog-layout.js';
+import { readProduct } from '../product-row.js';
 
 /** The item library: a row for each variation, and columns for each location. */
 export const square: CatalogLayout = {
@@ -22,7 +23,7 @@ export const square: CatalogLayout = {
   blanks: { price: /^variable$/i },
 
   open: (cells) => (index) => {
-    const product = cells.product(index);
+    const product = readProduct(cells, index);
     const name = withVariation(product.name, cells.text('variation', index));
     const token = cells.code('token', index);
     if (product.stock === undefined && cells.columns.has('stock')) product.stock = null;

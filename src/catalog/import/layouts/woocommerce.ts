@@ -3,6 +3,7 @@ import { quote } from '../../../files/file-fault.js';
 import type { CatalogLayout } from '../catalog-layout.js';
 import type { ProductCells } from '../product-cells.js';
 import type { ProductRow } from '../product-change.js';
+import { readProduct, sharedStock } from '../product-row.js';
 
 /** A row for each product, and for each variation one that names its parent. */
 export const wooCommerce: CatalogLayout = {
@@ -40,7 +41,7 @@ export const wooCommerce: CatalogLayout = {
       const type = cells.text('type', index) ?? '';
       // These only hold other rows together, and cannot be bought themselves.
       if (/variable|grouped/i.test(type)) return undefined;
-      const product = withLastingSale(cells.product(index));
+      const product = withLastingSale(readProduct(cells, index));
       const parent = parents.get(productKey(cells.code('parent', index) ?? '\0'));
       if (parent !== undefined) {
         product.name ??= cells.text('name', parent);
@@ -72,7 +73,7 @@ function withLastingSale(product: ProductRow): ProductRow {
 
 /** For a row with no stock of its own. */
 function supply(cells: ProductCells, index: number, parent?: number): Partial<ProductRow> {
-  const shared = parent === undefined ? undefined : cells.sharedStock(index, parent);
+  const shared = parent === undefined ? undefined : sharedStock(cells, index, parent);
   if (parent !== undefined && shared !== undefined) {
     return { stock: shared, backorder: cells.flag('backorder', parent) };
   }
