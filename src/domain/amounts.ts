@@ -99,6 +99,6 @@ export function shownCharges(order: TotalParts, currency: string): Amounts {
   return shown;
 }
 
-function signOf(name: AmountName, { taxIncluded }: TotalParts): bigint {
+export function signOf(name: AmountName, { taxIncluded }: TotalParts): bigint {
   return name === 'taxAmount' && taxIncluded ? 0n : SIGNS[name];
 }

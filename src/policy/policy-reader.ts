@@ -11,7 +11,7 @@ import { isObject, textComplaint } from '../http/validation/members.js';
 import { conditionsOf, handlerOf, inOptions, nameOf } from './links.js';
 import { linkSchema, MAX_LINKS, policySchema } from './policy-schema.js';
 import { parseCollecting, parseSoundPart } from './schema-faults.js';
-import { checkSeverities, declaredCodes } from './severities.js';
+import { severitySchemas, checkSeverities, declaredCodes } from './severities.js';
 
 export class InvalidPolicy extends Problem {
   constructor(readonly faults: Fault[]) {
@@ -65,7 +65,14 @@ export class PolicyReader {
     return JSON.parse(JSON.stringify({ currencies, chain, severities, reviewExpiry })) as Policy;
   }
 
-  /** The policy's JSON Schema, for editors. */
+  /** The JSON Schema, with the codes that an editor can offer under `severities`. */
+  editorSchema(): Record<string, unknown> {
+    const schema = this.jsonSchema();
+    const { severities } = schema.properties as { severities: object };
+    Object.assign(severities, { properties: severitySchemas(this.handlers) });
+    return schema;
+  }
+
   jsonSchema(options: z.core.ToJSONSchemaParams = {}): Record<string, unknown> {
     const links = this.handlers.map(({ name, options }) =>
       linkSchema([name], options.optional()).meta({ title: name }),

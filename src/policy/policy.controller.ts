@@ -68,7 +68,7 @@ export class PolicyController {
   @Route({ summary: "The policy's JSON Schema, for editors", roles: 'anyone' })
   @ApiOkResponse({ schema: { type: 'object', additionalProperties: true } })
   getPolicySchema(): object {
-    return this.reader.jsonSchema();
+    return this.reader.editorSchema();
   }
 
   @Get('versions')

@@ -1,12 +1,25 @@
 import { CHAIN_CODES } from '../chain/findings.js';
 import type { Codes, OrderValidator } from '../chain/order-validator.js';
 import { didYouMean, nearestName, pointerTo, type Fault } from '../domain/fault.js';
+import { SEVERITIES } from '../domain/finding.js';
 import type { LinkPolicy } from '../domain/policy.js';
 import { isObject } from '../http/validation/members.js';
 import { handlerOf } from './links.js';
 
 export function declaredCodes(handlers: readonly OrderValidator[]): Codes {
   return Object.assign({}, ...handlers.map(({ codes }) => codes), CHAIN_CODES) as Codes;
+}
+
+/** A JSON Schema for each code whose severity a policy can set. */
+export function severitySchemas(handlers: readonly OrderValidator[]): Record<string, object> {
+  return Object.fromEntries(
+    Object.entries(declaredCodes(handlers))
+      .filter(([, { fixed }]) => !fixed)
+      .map(([code, { severity, description }]) => [
+        code,
+        { enum: SEVERITIES, default: severity, description },
+      ]),
+  );
 }
 
 /** Finds the codes in `severities` that nothing reports, or whose severity is fixed. */
