@@ -1,3 +1,4 @@
+import axe from 'axe-core';
 import { eventually } from '../support/app.js';
 import { launchChromium } from './chromium.js';
 
@@ -77,6 +78,9 @@ export async function confirm(page, verb) {
 }
 
 export async function typeInEditor(page, text) {
+  if ((await page.locator('.cm-content').count()) === 0 && page.url().includes('policy')) {
+    await button(page, 'YAML').click();
+  }
   await page.locator('.cm-content').press('ControlOrMeta+a');
   await page.keyboard.insertText(text);
 }
@@ -89,4 +93,16 @@ export function chooseFile(page, text) {
 export async function signIn(page, secret) {
   await page.getByLabel('API key').fill(secret);
   await button(page, 'Sign in').click();
+}
+
+export async function seriousViolations(page) {
+  if (!(await page.evaluate('!!window.axe'))) await page.evaluate(axe.source);
+  const { violations } = await page.evaluate(`axe.run({ resultTypes: ['violations'] })`);
+  return violations
+    .filter(({ impact }) => ['serious', 'critical'].includes(impact))
+    .flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
+}
+
+export async function expectAccessible(page) {
+  expect(await seriousViolations(page)).toEqual([]);
 }

@@ -1,13 +1,17 @@
-import { anOrder, startApp, tempFile } from '../support/app.js';
+import { readFileSync } from 'node:fs';
+import { parse } from 'yaml';
+import { anOrder, anOrderOf, eventually, startApp, tempFile } from '../support/app.js';
 import {
   button,
   card,
   confirm,
+  expectAccessible,
   expectText,
   expectTexts,
   openConsole,
   typeInEditor,
 } from './console.js';
+import { press, type } from './keyboard.js';
 import { startShop } from './shop.js';
 
 const limitOf = (option) => `chain:\n  - handler: InventoryCheck\n    options:\n      ${option}\n`;
@@ -62,12 +66,63 @@ test('a version that was published meanwhile is not replaced unseen', async () =
   expect((await api.get('/policy')).body.policy.reviewExpiry).toBe('2h');
 });
 
-test('under POLICY_FILE it is read-only, and says why', async () => {
-  const POLICY_FILE = tempFile('policy.yaml', limitOf('maxQuantity: 7'));
-  const page = await openConsole(await startApp({ settings: { POLICY_FILE } }), 'policy');
-  await expectText(page.getByRole('main'), 'Read-only. POLICY_FILE is set');
+test('under POLICY_FILE a draft is backtested and downloaded, but not published', async () => {
+  const POLICY_FILE = tempFile('policy.yaml', 'reviewExpiry: 1h');
+  const api = await startShop({ POLICY_FILE });
+  await api.post('/orders', anOrder());
+  const page = await openConsole(api, 'policy');
+  await expectText(page.getByRole('main'), 'POLICY_FILE is set');
 
-  await typeInEditor(page, 'changed');
-  await expectText(page.locator('.cm-content'), 'maxQuantity: 7');
+  await type(page.getByLabel('Most of one product'), '1');
+  await expectText(card(page, 'Difference from the live version'), 'maxQuantity: 1');
+  await press(button(page, 'Run the backtest'));
+  await expectText(card(page, 'Backtest'), '1 of 1 attempt would end differently.');
   expect(await button(page, 'Publish').count()).toBe(0);
+
+  const [file] = await Promise.all([
+    page.waitForEvent('download'),
+    press(button(page, 'Download the draft')),
+  ]);
+  expect(parse(readFileSync(await file.path(), 'utf8'))).toMatchObject({
+    reviewExpiry: '1h',
+    chain: [{ options: { maxQuantity: 1 } }, {}, {}, {}],
+  });
+});
+
+test('warnings are shown before publishing', async () => {
+  const page = await openConsole(await startApp(), 'policy');
+  await typeInEditor(page, limitOf('maxQuantity: 7'));
+  await expectText(card(page, 'Warnings'), 'The chain leaves out FraudDetection');
+  await press(button(page, 'Publish'));
+  await expectText(page.getByRole('dialog'), 'The chain leaves out FraudDetection');
+  await expectAccessible(page);
+});
+
+test('a proposal fills the draft, with its reasons and its backtest', async () => {
+  const api = await startShop();
+  await api.put('/products/BOLT', { name: 'Bolt', stock: null });
+  for (let count = 0; count < 60; count++) {
+    await api.post('/orders', anOrderOf({ BOLT: 200 }, { customer: { id: `c-${count}` } }));
+  }
+  const page = await openConsole(api, 'policy');
+  await press(button(page, 'Propose a policy'));
+
+  const proposal = card(page, 'Proposal');
+  await expectText(proposal, 'The proposal is the draft.');
+  await expectText(proposal, 'maxQuantity');
+  await expectText(proposal, '60 of 60 attempts would end differently.');
+  expect(Number(await page.getByLabel('Most of one product').inputValue())).toBeGreaterThan(199);
+  expect((await api.get('/policy')).body.version).toBe(1);
+  await expectAccessible(page);
+
+  // A second one leaves someone's edits alone until they say otherwise.
+  await type(page.getByLabel('Most of one product'), '7');
+  await press(button(page, 'Propose a policy'));
+  await eventually(async () => {
+    expect(await api.sql("SELECT FROM ordergate.backtests WHERE state = 'done'")).toHaveLength(2);
+  });
+  await expectText(proposal, 'The draft differs from the proposal.');
+  expect(await page.getByLabel('Most of one product').inputValue()).toBe('7');
+  await press(button(page, 'Replace the draft'));
+  await expectText(proposal, 'The proposal is the draft.');
 });

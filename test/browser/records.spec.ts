@@ -42,7 +42,7 @@ test('a catalogue file is imported only after a dry run without faults', async (
   await expectText(page.getByRole('main'), 'Imported products.csv: 1 created, 1 updated.');
   await expectText(card(page, 'Products'), 'APRON-1');
   await page.getByLabel('Search products').fill('mug');
-  await expectTexts(page.locator('td.number'), ['30', '2', '28']);
+  await expectTexts(page.locator('td.number'), ['30', '2', '28', 'Edit']);
 });
 
 test.each(['block', 'allow'])('an entry joins and leaves the %s list', async (list) => {
@@ -72,7 +72,7 @@ test('decisions are counted, filtered and searched', async () => {
   await hold(api, 'HELD');
   const page = await openConsole(api, 'decisions');
   const attempts = card(page, 'Attempts').getByRole('link');
-  await expectText(card(page, 'Outcomes over time'), /Accepted\s+1\s+Held\s+1\s+Rejected\s+1/);
+  await expectText(card(page, 'Outcomes over time'), /Accepted\s+1\s+Review\s+1\s+Rejected\s+1/);
   await expectTexts(attempts, ['HELD', 'REFUSED', 'GOOD']);
 
   await page.getByRole('button', { name: 'payment.total_mismatch' }).click();

@@ -17,7 +17,7 @@ beforeEach(async () => {
 });
 
 const stored = async ({ id }) => (await api.get(`/orders/${id}`)).body;
-const queue = (page) => card(page, 'Held orders').locator('li strong');
+const queue = (page) => card(page, 'Orders to review').locator('li strong');
 const opened = (page) => page.locator('.decision-bar');
 
 test('a held order is read and approved with a note', async () => {
@@ -54,6 +54,7 @@ test('the queue is worked through by keyboard alone', async () => {
 
   await page.keyboard.press('Tab');
   await page.keyboard.press('Tab');
+  await page.keyboard.press('Tab');
   await expectText(page.locator(':focus'), /^Reject/);
 
   await page.keyboard.press('j');
@@ -67,7 +68,7 @@ test('the queue is worked through by keyboard alone', async () => {
   await expectText(page.getByRole('dialog'), 'Approve FIRST?');
   await page.keyboard.press('Enter');
 
-  await expectText(card(page, 'Held orders'), 'Nothing to review');
+  await expectText(card(page, 'Orders to review'), 'Nothing to review');
   await expectTexts(opened(page), []);
   expect((await stored(first)).status).toBe('accepted');
   expect((await stored(second)).history[1]).toMatchObject({

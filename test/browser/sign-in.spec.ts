@@ -13,15 +13,19 @@ const title = (page) => page.getByRole('heading', { level: 1 });
 
 // No 403 is among the refusals, so a view that oversteps its role fails the test.
 test.each([
-  ['admin', ADMIN, ['Review queue', 'Try an order', 'Decisions', 'Policy', 'Catalogue', 'Lists']],
-  ['reviewer', REVIEWER, ['Review queue', 'Decisions', 'Policy', 'Catalogue', 'Lists']],
-  ['checkout', CHECKOUT, ['Try an order', 'Catalogue']],
+  [
+    'admin',
+    ADMIN,
+    ['Review queue', 'Orders', 'Decisions', 'Try an order', 'Policy', 'Catalogue', 'Lists'],
+  ],
+  ['reviewer', REVIEWER, ['Review queue', 'Orders', 'Decisions', 'Policy', 'Catalogue', 'Lists']],
+  ['checkout', CHECKOUT, ['Orders', 'Try an order', 'Catalogue']],
 ])('%s is offered only what the role may do', async (role, secret, views) => {
   const page = await open();
   await signIn(page, secret);
   const links = page.getByRole('navigation').getByRole('link');
   await expectTexts(links, views);
-  await expectText(title(page), views[0]);
+  await expectText(title(page), role === 'checkout' ? 'Try an order' : 'Review queue');
 
   for (const view of views) {
     await links.filter({ hasText: view }).click();
@@ -32,6 +36,7 @@ test.each([
   await links.filter({ hasText: 'Catalogue' }).click();
   await expectText(card(page, 'Products'), 'Enamel mug');
   expect(await page.getByLabel('Drop a catalogue file').count()).toBe(+(role === 'admin'));
+  expect(await button(page, 'Edit MUG-1').count()).toBe(+(role === 'admin'));
 });
 
 test('a wrong key is refused, and a right one lasts for its tab until signing out', async () => {

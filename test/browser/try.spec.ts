@@ -43,7 +43,7 @@ test('a faulty order shows each finding at its field, until it is mended', async
 test('the other examples end as they promise', async () => {
   const page = await openConsole(api, 'try');
   await button(page, 'A doubtful one').click();
-  await expectText(outcome(page), 'Held');
+  await expectText(outcome(page), 'Review');
   await button(page, 'A good one').click();
   await expectText(outcome(page), 'Accepted');
 });

@@ -1,4 +1,3 @@
-import axe from 'axe-core';
 import { anOrder, putProducts, startApp } from '../support/app.js';
 import { ADMIN, API_KEYS } from '../support/scenes.js';
 import {
@@ -10,22 +9,17 @@ import {
   newTab,
   openConsole,
   PHONE,
+  seriousViolations,
   signIn,
   typeInEditor,
 } from './console.js';
-import { hold, startShop } from './shop.js';
+import { hold, orderWithAPast, startShop } from './shop.js';
 
 /** Goes through every view of a service with keys, and stops at each for `look`. */
 async function tour(options, look) {
   const api = (await startApp({ settings: { API_KEYS } })).as(ADMIN);
   await putProducts(api);
-  const customer = { email: `${'long'.repeat(15)}@mailinator.com`, ip: '203.0.113.7' };
-  await api.post('/orders', anOrder({ customer }));
-  await api.post('/lists/block', { kind: 'email', value: 'thief@example.com' });
-  const refused = (await api.post('/orders', anOrder({ customer, totalAmount: 1 }))).body;
-  const held = await hold(api, 'HELD', { customer });
-
-  const page = await openConsole(api, 'lists', { refusals: [401, 422], ...options });
+  const page = await openConsole(api, 'orders', { refusals: [401, 422], ...options });
   const go = (route) => page.goto(`${api.url}/console#/${route}`);
   async function stop(name, sign) {
     await page.getByText(sign).first().waitFor();
@@ -35,6 +29,16 @@ async function tour(options, look) {
 
   await stop('signing in', 'API key');
   await signIn(page, ADMIN);
+  await stop('the first steps', 'Send your first order');
+
+  const customer = { email: `${'long'.repeat(15)}@mailinator.com`, ip: '203.0.113.7' };
+  await api.post('/orders', anOrder({ customer }));
+  await api.post('/lists/block', { kind: 'email', value: 'thief@example.com' });
+  const refused = (await api.post('/orders', anOrder({ customer, totalAmount: 1 }))).body;
+  const held = await hold(api, 'HELD', { customer });
+  const busy = await orderWithAPast(api, { customer });
+
+  await go('lists');
   await stop('lists', 'thief@example.com');
   await go('review');
   await stop('the queue', 'payment.avs_failed');
@@ -42,15 +46,25 @@ async function tour(options, look) {
   await stop('a held order', 'Other attempts');
   await button(page, 'Reject').click();
   await stop('a dialog', 'Reject HELD?');
+  await go('orders');
+  await stop('orders', 'HELD');
+  await go(`orders/${busy.id}`);
+  await stop('an order', 'Declined');
+  await button(page, 'Fulfil').click();
+  await page.getByLabel('Only a part of it').check();
+  await stop('a part', 'Fulfil this part');
   await go('try');
   await stop('the form', 'address.zip_invalid');
   await button(page, 'JSON').click();
   await stop('the JSON', '"shippingAddress"');
   await go('decisions');
+  if (options.viewport === PHONE) await button(page, 'Plots').click();
   await stop('decisions', 'Commonest codes');
   await go(`decisions/${refused.decisionId}`);
   await stop('a decision', 'Other attempts');
   await go('policy');
+  await button(page, 'Large guest order').click();
+  await stop('the policy as a form', 'No faults');
   await typeInEditor(page, 'reviewExpiry: soon');
   await stop('a faulty policy', '1 fault');
   await typeInEditor(page, 'severities: { payment.avs_failed: reject }');
@@ -58,16 +72,12 @@ async function tour(options, look) {
   await stop('a backtest', 'would end differently');
   await go('catalogue');
   await stop('the catalogue', 'Enamel mug');
+  await button(page, 'Edit MUG-1').click();
+  await button(page, 'Add a special price').click();
+  await stop('a product', 'Customer group');
+  await page.keyboard.press('Escape');
   await chooseFile(page, 'sku,name,stock\nAPRON-1,Apron,many\n');
   await stop('a dry run', 'The file has faults');
-}
-
-async function seriousViolations(page) {
-  if (!(await page.evaluate('!!window.axe'))) await page.evaluate(axe.source);
-  const { violations } = await page.evaluate(`axe.run({ resultTypes: ['violations'] })`);
-  return violations
-    .filter(({ impact }) => ['serious', 'critical'].includes(impact))
-    .flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
 }
 
 test.each(['light', 'dark'])(
@@ -90,7 +100,19 @@ test('no view is wider than a phone', async () => {
   expect(tooWide).toEqual([]);
 });
 
-test('/ leads to the review queue, in under 200 KB', async () => {
+test.each(['orders', 'decisions', 'catalogue'])(
+  'on a phone, the search of %s is on the first screen',
+  async (view) => {
+    const api = await startShop();
+    await hold(api, 'HELD');
+    const page = await openConsole(api, view, { viewport: PHONE });
+    await page.getByRole('table').waitFor();
+    const { y, height } = await page.getByRole('searchbox').first().boundingBox();
+    expect(y + height).toBeLessThan(PHONE.height);
+  },
+);
+
+test('/ leads to the review queue, in under 60 KB', async () => {
   const api = await startShop();
   await hold(api, 'HELD');
   const page = await newTab(api);
@@ -102,7 +124,7 @@ test('/ leads to the review queue, in under 200 KB', async () => {
   const sizes = await Promise.all(requests.map((request) => request.sizes()));
   const bytes = sizes.reduce((sum, { responseBodySize }) => sum + responseBodySize, 0);
   expect(bytes).toBeGreaterThan(10_000);
-  expect(bytes).toBeLessThan(200_000);
+  expect(bytes).toBeLessThan(60_000);
   expect(await page.getByRole('link', { name: 'API explorer' }).getAttribute('href')).toBe('/docs');
 });
 
@@ -120,6 +142,7 @@ describe('a new service', () => {
 
   test.each([
     ['review', '/orders', 'Nothing to review'],
+    ['orders', '/orders', 'No orders yet'],
     ['try', '/products', 'inventory.unknown_product'],
     ['decisions', '/decisions', 'No attempts yet'],
     ['policy', '/policy', 'Version 1 is live'],

@@ -37,8 +37,11 @@ export function faultsOf(error: unknown): Fault[] {
 
 export type Query = Record<string, string | undefined>;
 
+/** A list repeats its parameter. */
+type Parameters = Record<string, string | string[] | undefined>;
+
 interface Options {
-  query?: Query;
+  query?: Parameters;
   /** A string or a file is sent as it is, anything else as JSON. */
   body?: string | object;
   headers?: Record<string, string>;
@@ -47,13 +50,21 @@ interface Options {
 /** What comes before every path: a host application's prefix, or nothing. */
 export const SERVICE = location.pathname.replace(/\/console(\/|\/index\.html)?$/, '');
 
-export function withQuery(path: string, query: Query = {}): string {
-  const given = Object.entries(query).filter((entry): entry is [string, string] => !!entry[1]);
+export function withQuery(path: string, query: Parameters = {}): string {
+  const given = Object.entries(query).flatMap(([name, values]) =>
+    [values].flat().flatMap((value) => (value ? [[name, value]] : [])),
+  );
   return given.length > 0 ? `${path}?${new URLSearchParams(given)}` : path;
 }
 
+/** For `catch`, where it is no error that something is not there. */
+export function nullIfMissing(error: unknown): null {
+  if (isProblem(error, 'not-found')) return null;
+  throw error;
+}
+
 export async function call<Answer>(
-  method: 'GET' | 'POST' | 'PUT' | 'DELETE',
+  method: 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE',
   path: string,
   { query, body, headers }: Options = {},
 ): Promise<Answer> {

@@ -6,6 +6,29 @@ export function stepsOf(pointer: string): string[] {
     .map((step) => decoded(step).replaceAll('~1', '/').replaceAll('~0', '~'));
 }
 
+export type Path = (string | number)[];
+
+export const hasMembers = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && !!value;
+
+export function valueAt(document: unknown, path: Path): unknown {
+  return path.reduce((value, step) => (hasMembers(value) ? value[step] : undefined), document);
+}
+
+/** A copy with one member replaced, and whatever should hold it made. */
+export function replaced(document: unknown, [step, ...rest]: Path, value: unknown): unknown {
+  if (step === undefined) return value;
+  const members = hasMembers(document) ? document : {};
+  const copy = Array.isArray(members) ? [...(members as unknown[])] : { ...members };
+  return Object.assign(copy, { [step]: replaced(members[step], rest, value) });
+}
+
+/** Whatever a member holds, for an input. */
+export function textOf(value: unknown): string {
+  if (value == null) return '';
+  return typeof value === 'string' ? value : JSON.stringify(value);
+}
+
 // A policy's own rules and remote checks write their pointers themselves.
 function decoded(step: string): string {
   try {

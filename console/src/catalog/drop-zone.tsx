@@ -24,7 +24,7 @@ export function DropZone({ onFile }: { onFile: (file: File) => void }): VNode {
       <Icon name="upload" />
       <strong>Drop a catalogue file here, or choose one</strong>
       <span class="muted">
-        CSV, xlsx or JSON, also as Shopify and WooCommerce export it. You see a dry run first.
+        CSV, xlsx or JSON, also as your shop exports it. You see a dry run first.
       </span>
       <input type="file" class="unseen" onChange={(event) => take(event.currentTarget.files)} />
     </label>

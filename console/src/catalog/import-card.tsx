@@ -1,12 +1,13 @@
 import { useMutation } from '@tanstack/preact-query';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { call, type Query } from '../api/client';
+import { call, isProblem, type Query } from '../api/client';
 import { refresh } from '../api/queries';
-import type { ImportResult } from '../api/types';
+import type { ImportProblem, ImportResult } from '../api/types';
 import { formatCount } from '../ui/format';
 import { Notice } from '../ui/notice';
 import { Card } from '../ui/page';
+import { ColumnChoices, pairsOf, type Choices, type FileColumns } from './column-choices';
 import { DropZone } from './drop-zone';
 import { ImportOptions } from './import-options';
 import { ImportReport } from './import-report';
@@ -16,13 +17,14 @@ const FILE_LIMIT = 50 * 2 ** 20;
 interface Upload {
   file: File;
   options: Query;
+  map: string[];
   isDryRun: boolean;
 }
 
-async function send({ file, options, isDryRun }: Upload): Promise<ImportResult> {
+async function send({ file, options, map, isDryRun }: Upload): Promise<ImportResult> {
   if (file.size > FILE_LIMIT) throw new Error('A file may have up to 50 MiB.');
   return call<ImportResult>('POST', '/products/import', {
-    query: { ...options, dryRun: String(isDryRun) },
+    query: { ...options, map, dryRun: String(isDryRun) },
     body: file,
     headers: { 'content-type': 'application/octet-stream' },
   });
@@ -31,6 +33,9 @@ async function send({ file, options, isDryRun }: Upload): Promise<ImportResult> 
 /** Only the file and the options of the dry run on show can be imported. */
 export function ImportCard(): VNode {
   const [hasNewOptions, setHasNewOptions] = useState(false);
+  // Those of the last answer stay while the next is awaited, and so does the keyboard's place.
+  const [columns, setColumns] = useState<FileColumns>();
+  const [choices, setChoices] = useState<Choices>(new Map());
   const {
     mutate,
     reset,
@@ -40,10 +45,23 @@ export function ImportCard(): VNode {
     isPending,
   } = useMutation({
     mutationFn: send,
-    onMutate: () => setHasNewOptions(false),
+    onSettled(result, failure) {
+      const read = isProblem(failure, 'invalid-import') ? (failure.body as ImportProblem) : result;
+      if (read) setColumns({ columns: read.columns, members: read.members });
+    },
     onSuccess: ({ dryRun }) => dryRun || refresh('/products'),
   });
   const imported = data && !data.dryRun ? data : undefined;
+
+  function begin(file: File): void {
+    setColumns(undefined);
+    setChoices(new Map());
+    tryWith({ file, options: {}, map: [] });
+  }
+  function tryWith(upload: Omit<Upload, 'isDryRun'>): void {
+    setHasNewOptions(false);
+    mutate({ ...upload, isDryRun: true });
+  }
 
   if (!upload || imported) {
     return (
@@ -54,7 +72,7 @@ export function ImportCard(): VNode {
             {formatCount(imported.updated)} updated.
           </Notice>
         )}
-        <DropZone onFile={(file) => mutate({ file, options: {}, isDryRun: true })} />
+        <DropZone onFile={begin} />
       </>
     );
   }
@@ -78,9 +96,19 @@ export function ImportCard(): VNode {
       actions={actions}
     >
       <ImportReport result={data} error={error} />
+      {columns && columns.columns.length > 0 && (
+        <ColumnChoices
+          {...columns}
+          choices={choices}
+          onChange={(chosen) => {
+            setChoices(chosen);
+            setHasNewOptions(true);
+          }}
+        />
+      )}
       <ImportOptions
         onEdit={() => setHasNewOptions(true)}
-        onSubmit={(options) => mutate({ ...upload, options, isDryRun: true })}
+        onSubmit={(options) => tryWith({ ...upload, options, map: pairsOf(choices) })}
       />
     </Card>
   );

@@ -28,6 +28,12 @@ export function ImportOptions({ onEdit, onSubmit }: Props): VNode {
           <option value="mdy">Month first</option>
         </select>
       </Field>
+      <Field label="The file's stock is">
+        <select name="stock" onInput={onEdit}>
+          <option value="">All on hand</option>
+          <option value="available">Net of open orders</option>
+        </select>
+      </Field>
       <Field label="Encoding">
         <input name="charset" placeholder="Detect" onInput={onEdit} />
       </Field>

@@ -1,10 +1,9 @@
 import type { VNode } from 'preact';
-import { useEffect } from 'preact/hooks';
 import { useResource } from '../api/queries';
-import type { RecordedDecision, StoredOrder } from '../api/types';
-import { StatusBadge } from '../orders/badges';
-import { Dossier } from '../orders/dossier';
-import { referenceOf } from '../orders/wording';
+import type { RecordedDecision } from '../api/types';
+import { AttemptBadges } from '../orders/badges';
+import { AttemptDossier } from '../orders/dossier';
+import { referenceOf, STATUSES } from '../orders/wording';
 import { hrefOf } from '../shell/route';
 import { formatMoment } from '../ui/format';
 import { Icon } from '../ui/icon';
@@ -14,7 +13,6 @@ import { PageHead } from '../ui/page';
 
 export function DecisionPage({ id }: { id: string }): VNode {
   const recorded = useResource<RecordedDecision>(`/decisions/${id}`);
-  useEffect(() => void scrollTo(0, 0), []);
   return (
     <article class="stack reading">
       <a class="back" href={hrefOf({ view: 'decisions' })}>
@@ -27,31 +25,19 @@ export function DecisionPage({ id }: { id: string }): VNode {
               title={referenceOf(decision.order, decision.orderId ?? id)}
               about={`Sent by ${decision.caller} on ${formatMoment(decision.createdAt)}.`}
             >
-              <StatusBadge status={decision.outcome} />
+              <AttemptBadges of={decision} />
             </PageHead>
-            {decision.orderId ? <WithOrder decision={decision} /> : <Dossier decision={decision} />}
+            {decision.orderId && (
+              <Notice tone="info">
+                This is the order as it was judged then. The outcome was{' '}
+                {STATUSES[decision.outcome].caption}.
+                <a href={hrefOf({ view: 'orders', id: decision.orderId })}>Open the order</a>
+              </Notice>
+            )}
+            <AttemptDossier decision={decision} />
           </>
         )}
       </Loaded>
     </article>
-  );
-}
-
-function WithOrder({ decision }: { decision: RecordedDecision }): VNode {
-  const stored = useResource<StoredOrder>(`/orders/${decision.orderId}`);
-  return (
-    <Loaded from={stored}>
-      {({ id, status, history }) => (
-        <>
-          {status === 'review' && (
-            <Notice tone="held">
-              This order is still waiting.
-              <a href={hrefOf({ view: 'review', id })}>Review it</a>
-            </Notice>
-          )}
-          <Dossier decision={decision} history={history} />
-        </>
-      )}
-    </Loaded>
   );
 }

@@ -1,10 +1,13 @@
 import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
 import { useList } from '../api/queries';
 import type { RecordedDecision } from '../api/types';
 import { ATTEMPT } from '../orders/attempt-columns';
 import { replaceRoute, type Route } from '../shell/route';
 import { Segments } from '../ui/form';
 import { startOfDay } from '../ui/format';
+import { useMedia } from '../ui/hooks';
+import { Icon } from '../ui/icon';
 import { Empty, Paged } from '../ui/loaded';
 import { Card, PageHead } from '../ui/page';
 import { Table } from '../ui/table';
@@ -25,6 +28,11 @@ function AllDecisions({ query }: Pick<Route, 'query'>): VNode {
   const change = (changes: Route['query']): void =>
     replaceRoute({ view: 'decisions', query: { ...query, ...changes } });
 
+  // One above the other, the plots would push the search off the screen.
+  const isNarrow = useMedia('(max-width: 999px)');
+  const [wantsPlots, setWantsPlots] = useState(false);
+  const showsPlots = wantsPlots || !isNarrow;
+
   const isFiltered = Object.values(filters).some(Boolean);
   const clear = (
     <button class="slim" onClick={() => replaceRoute({ view: 'decisions', query: { period } })}>
@@ -39,14 +47,21 @@ function AllDecisions({ query }: Pick<Route, 'query'>): VNode {
   return (
     <>
       <PageHead title="Decisions" about="Every attempt to place an order, refused ones too.">
-        <Segments
-          label="Period of the plots"
-          options={PERIOD_CAPTIONS}
-          value={period}
-          onChange={(period) => change({ period })}
-        />
+        {isNarrow && (
+          <button aria-expanded={wantsPlots} onClick={() => setWantsPlots(!wantsPlots)}>
+            <Icon name="bars" /> Plots
+          </button>
+        )}
+        {showsPlots && (
+          <Segments
+            label="Period of the plots"
+            options={PERIOD_CAPTIONS}
+            value={period}
+            onChange={(period) => change({ period })}
+          />
+        )}
       </PageHead>
-      <Overview period={period} onPickCode={(code) => change({ code })} />
+      {showsPlots && <Overview period={period} onPickCode={(code) => change({ code })} />}
       <Card title="Attempts" actions={isFiltered && clear}>
         <Filters values={query} onChange={change} />
         <Paged from={decisions} empty={empty}>

@@ -3,7 +3,7 @@ import { useLayoutEffect, useState } from 'preact/hooks';
 import type { Query } from '../api/client';
 import { Field, Form, Select } from '../ui/form';
 
-const OUTCOMES = { '': 'Any', accepted: 'Accepted', review: 'Held', rejected: 'Rejected' };
+const OUTCOMES = { '': 'Any', accepted: 'Accepted', review: 'Review', rejected: 'Rejected' };
 const LABELS = { '': 'Any', fraud: 'Fraud', legitimate: 'Legitimate' };
 
 interface Props {

@@ -62,7 +62,7 @@ function Outcomes({
     <>
       <Figures of={Object.fromEntries(totals)} />
       <BarPlot
-        description={`Accepted, held and rejected attempts for each ${interval}`}
+        description={`Attempts by outcome, for each ${interval}`}
         labels={buckets.map(({ start }) => new Date(start).toLocaleString(undefined, format))}
         series={series}
         isStacked

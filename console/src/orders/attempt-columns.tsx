@@ -3,7 +3,7 @@ import { hrefOf } from '../shell/route';
 import { Badge } from '../ui/badge';
 import { formatAmount, formatMoment } from '../ui/format';
 import type { Column } from '../ui/table';
-import { Codes, StatusBadge } from './badges';
+import { AttemptBadges, Codes } from './badges';
 import { customerOf, referenceOf } from './wording';
 
 /** What a table of decisions can show. */
@@ -22,12 +22,13 @@ export const ATTEMPT = {
     kind: 'number',
     cell: ({ order }) => formatAmount(order.totalAmount, order.currency),
   },
-  outcome: {
-    title: 'Outcome',
+  status: {
+    title: 'Status',
     kind: 'brief',
-    cell: ({ outcome, label }) => (
+    cell: (decision) => (
       <>
-        <StatusBadge status={outcome} /> {label && <Badge tone="plain">{label}</Badge>}
+        <AttemptBadges of={decision} />{' '}
+        {decision.label && <Badge tone="plain">{decision.label}</Badge>}
       </>
     ),
   },

@@ -1,34 +1,66 @@
 import type { VNode } from 'preact';
-import type { HistoryEntry, RecordedDecision } from '../api/types';
+import { useOptional } from '../api/queries';
+import type { RecordedDecision, StoredOrder } from '../api/types';
+import { useMay } from '../shell/session';
 import { formatMoment } from '../ui/format';
+import { Loaded } from '../ui/loaded';
 import { Notice } from '../ui/notice';
 import { HistoryCard } from './history-card';
+import { JudgementCards } from './judgement-cards';
 import { LinesCard } from './lines-card';
 import { MeasuresCard } from './measures-card';
 import { OtherAttemptsCard } from './other-attempts-card';
 import { PartyCards } from './party-cards';
 import { VerdictCard } from './verdict-card';
 
-interface Props {
-  decision: RecordedDecision;
-  /** A refused attempt never became an order, so it has none. */
-  history?: HistoryEntry[];
-}
-
 /** All that is known of one attempt. */
-export function Dossier({ decision, history }: Props): VNode {
-  const { order, erasedAt } = decision;
+export function AttemptDossier({ decision }: { decision: RecordedDecision }): VNode {
   return (
     <>
-      {erasedAt && (
-        <Notice tone="info">Its personal data was erased on {formatMoment(erasedAt)}.</Notice>
-      )}
+      <Erased at={decision.erasedAt} />
       <VerdictCard verdict={decision} />
-      <PartyCards order={order} />
-      <LinesCard order={order} />
+      <PartyCards order={decision.order} />
+      <LinesCard order={decision.order} products={decision.facts.products} />
       <OtherAttemptsCard decision={decision} />
       <MeasuresCard decision={decision} />
-      {history && <HistoryCard history={history} />}
     </>
   );
+}
+
+/** All that is known of an order, as far as the role may read it. */
+export function OrderDossier({ order }: { order: StoredOrder }): VNode {
+  return useMay('reviewer') ? <WithDecisions order={order} /> : <OrderCards order={order} />;
+}
+
+function WithDecisions({ order }: { order: StoredOrder }): VNode {
+  // An order outlives its decisions.
+  const latest = useOptional<RecordedDecision>(`/decisions/${order.decisionId}`);
+  return (
+    <Loaded from={latest}>{(decision) => <OrderCards order={order} decision={decision} />}</Loaded>
+  );
+}
+
+function OrderCards(props: { order: StoredOrder; decision?: RecordedDecision | null }): VNode {
+  const { order, decision } = props;
+  // Why it waits is what a reviewer needs first.
+  const isHeld = order.status === 'review';
+  return (
+    <>
+      <Erased at={order.erasedAt} />
+      {isHeld && <VerdictCard verdict={order} />}
+      <PartyCards order={order} />
+      <LinesCard order={order} products={decision?.facts.products} />
+      {decision && <JudgementCards order={order} />}
+      {!isHeld && <VerdictCard verdict={order} />}
+      {decision && <OtherAttemptsCard key={decision.erasedAt} decision={decision} />}
+      {decision && <MeasuresCard decision={decision} />}
+      <HistoryCard history={order.history} />
+    </>
+  );
+}
+
+function Erased({ at }: { at?: string | null }): VNode | null {
+  return at ? (
+    <Notice tone="info">Its personal data was erased on {formatMoment(at)}.</Notice>
+  ) : null;
 }

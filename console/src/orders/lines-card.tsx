@@ -1,43 +1,71 @@
 import type { VNode } from 'preact';
-import type { Order } from '../api/types';
+import { useState } from 'preact/hooks';
+import type { Order, StoredOrder } from '../api/types';
+import { Facts } from '../ui/facts';
 import { formatAmount } from '../ui/format';
 import { Empty } from '../ui/loaded';
 import { Card } from '../ui/page';
 import { Table, type Column } from '../ui/table';
-import { Facts } from '../ui/facts';
+import { costOf, sumOf } from './amounts';
+import { ProductName, type Named } from './product-name';
 
-const COLUMNS: Column<Order['items'][number]>[] = [
-  {
-    title: 'Product',
-    cell: ({ sku, name }) => (
-      <>
-        {name} {sku && <code class="muted">{sku}</code>}
-      </>
-    ),
-  },
-  { title: 'Quantity', kind: 'number', cell: ({ qty }) => qty },
-  { title: 'Unit price', kind: 'number', cell: ({ price }) => formatAmount(price) },
-];
+type Line = StoredOrder['items'][number];
 
-export function LinesCard({ order }: { order: Order }): VNode {
-  const { items, currency, shippingAmount, taxAmount, discountAmount, totalAmount } = order;
-  const amount = (value?: string): string | undefined => value && formatAmount(value, currency);
+const AT_A_TIME = 50;
+
+function columnsOf({ items, currency }: Order, products?: Named[] | null): Column<Line>[] {
+  const ifAny = (
+    title: string,
+    member: 'fulfilledQty' | 'cancelledQty' | 'discountAmount',
+  ): Column<Line>[] =>
+    items.some((line: Line) => line[member])
+      ? [
+          {
+            title,
+            kind: 'number',
+            cell: (line) => line[member] && formatAmount(String(line[member])),
+          },
+        ]
+      : [];
+  return [
+    {
+      title: 'Product',
+      cell: (line) => (
+        <>
+          <ProductName line={line} products={products} />
+          {Object.entries(line.options ?? {}).map(([name, value]) => (
+            <p key={name} class="muted small">
+              {name}: {value}
+            </p>
+          ))}
+        </>
+      ),
+    },
+    { title: 'Quantity', kind: 'number', cell: ({ qty }) => formatAmount(String(qty)) },
+    ...ifAny('Fulfilled', 'fulfilledQty'),
+    ...ifAny('Cancelled', 'cancelledQty'),
+    { title: 'Unit price', kind: 'number', cell: ({ price }) => formatAmount(price) },
+    ...ifAny('Discount', 'discountAmount'),
+    { title: 'Amount', kind: 'number', cell: (line) => formatAmount(costOf([line], currency)) },
+  ];
+}
+
+export function LinesCard({ order, products }: { order: Order; products?: Named[] | null }): VNode {
+  const [shown, setShown] = useState(AT_A_TIME);
+  const { items } = order;
   return (
     <Card title="Lines">
       {items.length > 0 ? (
-        <Table label="Lines" columns={COLUMNS} rows={items} />
+        <Table label="Lines" columns={columnsOf(order, products)} rows={items.slice(0, shown)} />
       ) : (
         <Empty title="No lines" />
       )}
-      <Facts
-        class="totals"
-        of={[
-          ['Shipping', amount(shippingAmount)],
-          [order.taxIncluded ? 'Tax, included' : 'Tax', amount(taxAmount)],
-          ['Discount', amount(discountAmount)],
-          ['Total', formatAmount(totalAmount, currency)],
-        ]}
-      />
+      {items.length > shown && (
+        <button class="more" onClick={() => setShown(shown * 2)}>
+          Show more
+        </button>
+      )}
+      <Facts class="totals line-sum" of={sumOf(order)} />
     </Card>
   );
 }

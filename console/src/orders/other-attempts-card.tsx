@@ -10,7 +10,7 @@ import { Table } from '../ui/table';
 import { ATTEMPT } from './attempt-columns';
 
 const SEARCHABLE = ['email', 'customer', 'card', 'ip', 'device'] as const;
-const COLUMNS = [ATTEMPT.reference, ATTEMPT.time, ATTEMPT.amount, ATTEMPT.outcome];
+const COLUMNS = [ATTEMPT.reference, ATTEMPT.time, ATTEMPT.amount, ATTEMPT.status];
 
 export function OtherAttemptsCard({ decision }: { decision: RecordedDecision }): VNode {
   const kinds = SEARCHABLE.filter((kind) => decision.keys[kind]);
@@ -32,7 +32,7 @@ export function OtherAttemptsCard({ decision }: { decision: RecordedDecision }):
       }
     >
       {search ? (
-        <Attempts search={search} besides={decision.id} />
+        <Attempts search={search} besides={decision} />
       ) : (
         <p class="muted">This order has nothing by which to know its customer again.</p>
       )}
@@ -40,13 +40,15 @@ export function OtherAttemptsCard({ decision }: { decision: RecordedDecision }):
   );
 }
 
-function Attempts({ search, besides }: { search: string; besides: string }): VNode {
+function Attempts({ search, besides }: { search: string; besides: RecordedDecision }): VNode {
   const attempts = useList<RecordedDecision>('/decisions', { query: { search, limit: '8' } });
   const none = <p class="muted">No other attempt has {search}.</p>;
   return (
     <Paged from={attempts} empty={none}>
       {(all) => {
-        const others = all.filter(({ id }) => id !== besides);
+        const others = all.filter(
+          ({ id, orderId }) => id !== besides.id && (!orderId || orderId !== besides.orderId),
+        );
         return others.length > 0 ? (
           <Table label="Other attempts" columns={COLUMNS} rows={others} />
         ) : (

@@ -2,11 +2,13 @@ import type { VNode } from 'preact';
 import type { Address, Order } from '../api/types';
 import { Card } from '../ui/page';
 import { Facts } from '../ui/facts';
+import { formatMoment } from '../ui/format';
+import { cardOf } from './wording';
 
 /** Who ordered, how they pay and where it goes. */
 export function PartyCards({ order }: { order: Order }): VNode {
   const { customer = {}, payment = {}, metadata = {} } = order;
-  const { bin, last4, expMonth, expYear } = payment;
+  const { expMonth, expYear } = payment;
   return (
     <div class="tiles">
       <Card title="Customer">
@@ -15,7 +17,9 @@ export function PartyCards({ order }: { order: Order }): VNode {
             ['E-mail', customer.email],
             ['Phone', customer.phone],
             ['Account', customer.id],
-            ['IP address', customer.ip],
+            ['Account opened', customer.createdAt && formatMoment(customer.createdAt)],
+            ['Group', customer.group],
+            ['IP address', customer.ipUnreadable ? 'Unreadable' : customer.ip],
             ['Device', customer.deviceId],
           ]}
         />
@@ -24,7 +28,8 @@ export function PartyCards({ order }: { order: Order }): VNode {
         <Facts
           of={[
             ['Method', order.paymentMethod],
-            ['Card', (bin ?? last4) && `${bin ?? ''} •••• ${last4 ?? ''}`],
+            ['To be paid within', order.payWithin],
+            ['Card', cardOf(order)],
             ['Expires', joined([expMonth, expYear], '/')],
             ['Fingerprint', payment.fingerprint],
             ['IBAN', payment.iban],

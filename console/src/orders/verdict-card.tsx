@@ -17,9 +17,17 @@ export function VerdictCard({ verdict }: { verdict: Verdict }): VNode {
             </span>
             <div>
               <strong>{name}</strong> <span class="muted">{caption}</span>
-              {findings.map(({ code, detail, severity }, index) => (
+              {findings.map(({ code, detail, severity, suggestion }, index) => (
                 <p key={index} class={`finding ${SEVERITY_TONES[severity]}`}>
-                  {detail} <code>{code}</code>
+                  <span>
+                    {detail}{' '}
+                    {suggestion && (
+                      <>
+                        Suggestion: <strong>{suggestion}</strong>
+                      </>
+                    )}
+                  </span>{' '}
+                  <code>{code}</code>
                 </p>
               ))}
             </div>

@@ -1,12 +1,17 @@
-import type { Finding, Order, OrderStatus } from '../api/types';
+import type { Finding, Order, OrderStatus, PaymentStatus } from '../api/types';
 import type { Tone } from '../ui/badge';
 
 export const STATUSES: Record<OrderStatus, { caption: string; tone: Tone }> = {
   accepted: { caption: 'Accepted', tone: 'good' },
-  review: { caption: 'Held', tone: 'held' },
+  review: { caption: 'Review', tone: 'held' },
   rejected: { caption: 'Rejected', tone: 'bad' },
   cancelled: { caption: 'Cancelled', tone: 'plain' },
-  fulfilled: { caption: 'Fulfilled', tone: 'good' },
+  fulfilled: { caption: 'Fulfilled', tone: 'info' },
+};
+
+export const PAYMENTS: Record<PaymentStatus, { caption: string; tone: Tone }> = {
+  pending: { caption: 'Unpaid', tone: 'held' },
+  paid: { caption: 'Paid', tone: 'good' },
 };
 
 export const OUTCOMES = ['accepted', 'review', 'rejected'] as const;
@@ -26,4 +31,8 @@ export function customerOf({ customer, shippingAddress, billingAddress }: Order)
   return (
     customer?.email ?? shippingAddress?.name ?? billingAddress?.name ?? customer?.id ?? 'Guest'
   );
+}
+
+export function cardOf({ payment: { bin, last4 } = {} }: Order): string | undefined {
+  return (bin ?? last4) && `${bin ?? ''} •••• ${last4 ?? ''}`.trim();
 }

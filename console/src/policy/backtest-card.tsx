@@ -1,7 +1,8 @@
-import { useMutation, useQuery } from '@tanstack/preact-query';
+import { useMutation } from '@tanstack/preact-query';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { call } from '../api/client';
+import { useJob } from '../api/queries';
 import type { Backtest, Policy } from '../api/types';
 import { Form, Select } from '../ui/form';
 import { DAY, formatCount } from '../ui/format';
@@ -11,7 +12,6 @@ import { Failure, Notice } from '../ui/notice';
 import { Card } from '../ui/page';
 import { BacktestReport } from './backtest-report';
 
-const POLL_MS = 500;
 const SPANS = { 1: 'The last 24 hours', 7: 'The last 7 days', 30: 'The last 30 days', all: 'All' };
 
 interface Props {
@@ -51,25 +51,20 @@ export function BacktestCard({ policy, isCurrent }: Props): VNode {
 }
 
 function Run({ id }: { id: string }): VNode {
-  const backtest = useQuery({
-    queryKey: ['backtests', id],
-    queryFn: () => call<Backtest>('GET', `/backtests/${id}`),
-    refetchInterval: ({ state }) => state.data?.state === 'running' && POLL_MS,
-  });
+  const backtest = useJob<Backtest>(`/backtests/${id}`);
+  return <Loaded from={backtest}>{(run) => <BacktestState backtest={run} />}</Loaded>;
+}
+
+export function BacktestState({ backtest }: { backtest: Backtest }): VNode {
+  const { state, error, progress, total } = backtest;
+  if (state === 'done') return <BacktestReport backtest={backtest} />;
+  if (state === 'failed') return <Notice tone="bad">It failed. {error}</Notice>;
   return (
-    <Loaded from={backtest}>
-      {(run) => {
-        if (run.state === 'done') return <BacktestReport backtest={run} />;
-        if (run.state === 'failed') return <Notice tone="bad">It failed. {run.error}</Notice>;
-        return (
-          <label class="field">
-            <span>
-              Replayed {formatCount(run.progress)} of {formatCount(run.total)}
-            </span>
-            <progress value={run.progress} max={run.total} />
-          </label>
-        );
-      }}
-    </Loaded>
+    <label class="field">
+      <span>
+        Replayed {formatCount(progress)} of {formatCount(total)}
+      </span>
+      <progress value={progress} max={total} />
+    </label>
   );
 }

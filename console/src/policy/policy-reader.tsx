@@ -1,23 +1,21 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { PolicyVersion } from '../api/types';
-import { CodeEditor } from '../editor/code-editor';
 import { Notice } from '../ui/notice';
 import { Card, PageHead } from '../ui/page';
 import { Difference } from './difference';
+import { PolicyEditor } from './policy-editor';
 import { toYaml } from './policy-yaml';
 import { VersionsCard } from './versions-card';
 
-export function PolicyReader({ live, reason }: { live: PolicyVersion; reason: string }): VNode {
+export function PolicyReader({ live }: { live: PolicyVersion }): VNode {
   const [other, setOther] = useState<PolicyVersion>();
   return (
     <>
       <PageHead title="Policy" about={`Version ${live.version} is live.`} />
-      <Notice tone="info">Read-only. {reason}</Notice>
+      <Notice tone="info">Read-only. Changing the policy takes an admin key.</Notice>
       <div class="columns">
-        <Card title={`Version ${live.version}`}>
-          <CodeEditor label="The policy as YAML" text={toYaml(live.policy)} marks={[]} />
-        </Card>
+        <PolicyEditor title={`Version ${live.version}`} text={toYaml(live.policy)} marks={[]} />
         <div class="stack">
           <VersionsCard live={live.version} verb="Compare with" onOpen={setOther} />
           {other && (

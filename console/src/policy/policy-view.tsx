@@ -14,22 +14,10 @@ export function PolicyView(): VNode {
     <>
       {!current.data && <PageHead title="Policy" />}
       <Loaded from={current}>
-        {(live) => {
-          const reason = whyReadOnly(live, role === 'admin');
-          return reason ? (
-            <PolicyReader live={live} reason={reason} />
-          ) : (
-            <PolicyWorkshop live={live} />
-          );
-        }}
+        {(live) =>
+          role === 'admin' ? <PolicyWorkshop live={live} /> : <PolicyReader live={live} />
+        }
       </Loaded>
     </>
   );
-}
-
-function whyReadOnly({ source }: PolicyVersion, isAdmin: boolean): string | undefined {
-  if (source === 'file') {
-    return 'POLICY_FILE is set, so that file is the only source. Change it and restart the service, or unset it to publish from here.';
-  }
-  return isAdmin ? undefined : 'Changing the policy takes an admin key.';
 }

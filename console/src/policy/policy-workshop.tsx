@@ -1,7 +1,6 @@
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
+import { useMemo, useState } from 'preact/hooks';
 import type { PolicyVersion } from '../api/types';
-import { CodeEditor } from '../editor/code-editor';
 import { Badge } from '../ui/badge';
 import { countOf } from '../ui/format';
 import { useTabState } from '../ui/hooks';
@@ -9,7 +8,10 @@ import { Failure, Notice } from '../ui/notice';
 import { Card, PageHead } from '../ui/page';
 import { BacktestCard } from './backtest-card';
 import { Difference } from './difference';
+import { MarkList } from './mark-list';
+import { PolicyEditor } from './policy-editor';
 import { toYaml } from './policy-yaml';
+import { ProposalCard } from './proposal-card';
 import { PublishDialog } from './publish-dialog';
 import { useCheck } from './use-check';
 import { VersionsCard } from './versions-card';
@@ -26,7 +28,9 @@ export function PolicyWorkshop({ live }: { live: PolicyVersion }): VNode {
   const [isPublishing, setIsPublishing] = useState(false);
   const liveText = toYaml(live.policy);
   const text = draft?.text ?? liveText;
-  const { policy, faults, isCurrent, error, retry } = useCheck(text);
+  const { policy, faults, warnings, isCurrent, error, retry } = useCheck(text);
+  const marks = useMemo(() => [...faults, ...warnings], [faults, warnings]);
+  const isFromFile = live.source === 'file';
   const isReady = isCurrent && !!policy && toYaml(policy) !== liveText;
 
   function edit(edited: string): void {
@@ -46,7 +50,8 @@ export function PolicyWorkshop({ live }: { live: PolicyVersion }): VNode {
   const state = (
     <span role="status">
       {faults.length > 0 && <Badge tone="bad">{countOf(faults.length, 'fault')}</Badge>}
-      {draft && policy && <Badge tone="good">No faults</Badge>}
+      {warnings.length > 0 && <Badge tone="held">{countOf(warnings.length, 'warning')}</Badge>}
+      {draft && policy && warnings.length === 0 && <Badge tone="good">No faults</Badge>}
     </span>
   );
   return (
@@ -58,10 +63,22 @@ export function PolicyWorkshop({ live }: { live: PolicyVersion }): VNode {
         <button disabled={!draft} onClick={() => edit(liveText)}>
           Discard the draft
         </button>
-        <button class="primary" disabled={!isReady} onClick={() => setIsPublishing(true)}>
-          Publish
-        </button>
+        {isFromFile ? (
+          <button class="primary" disabled={!isReady} onClick={() => download(text)}>
+            Download the draft
+          </button>
+        ) : (
+          <button class="primary" disabled={!isReady} onClick={() => setIsPublishing(true)}>
+            Publish
+          </button>
+        )}
       </PageHead>
+      {isFromFile && (
+        <Notice tone="info">
+          POLICY_FILE is set, so that file is the only source. Edit and backtest a draft here, then
+          put it in the file and restart the service.
+        </Notice>
+      )}
       {news && <Notice tone="good">{news}</Notice>}
       {draft && draft.base !== live.version && (
         <Notice tone="held">
@@ -71,10 +88,19 @@ export function PolicyWorkshop({ live }: { live: PolicyVersion }): VNode {
       )}
       <Failure error={error} retry={retry} />
       <div class="columns">
-        <Card title={draft ? 'Draft' : `Version ${live.version}`} actions={state}>
-          <CodeEditor label="The policy as YAML" text={text} marks={faults} onChange={edit} />
-        </Card>
+        <PolicyEditor
+          title={draft ? 'Draft' : `Version ${live.version}`}
+          state={state}
+          text={text}
+          marks={marks}
+          onChange={edit}
+        />
         <div class="stack">
+          {marks.length > 0 && (
+            <Card title={faults.length > 0 ? 'Faults' : 'Warnings'}>
+              <MarkList of={marks} withPlaces />
+            </Card>
+          )}
           <Card title="Difference from the live version">
             {faults.length > 0 ? (
               <p class="muted">Mend the faults to see it.</p>
@@ -83,6 +109,7 @@ export function PolicyWorkshop({ live }: { live: PolicyVersion }): VNode {
             )}
           </Card>
           <BacktestCard policy={policy} isCurrent={isCurrent} />
+          <ProposalCard draft={draft?.text} onProposed={edit} />
           <VersionsCard live={live.version} verb="Go back to" onOpen={goBack} />
         </div>
       </div>
@@ -90,10 +117,17 @@ export function PolicyWorkshop({ live }: { live: PolicyVersion }): VNode {
         <PublishDialog
           live={live}
           policy={policy}
+          warnings={warnings}
           onPublished={finish}
           onClose={() => setIsPublishing(false)}
         />
       )}
     </>
   );
+}
+
+function download(text: string): void {
+  const href = URL.createObjectURL(new Blob([text], { type: 'application/yaml' }));
+  Object.assign(document.createElement('a'), { href, download: 'policy.yaml' }).click();
+  URL.revokeObjectURL(href);
 }

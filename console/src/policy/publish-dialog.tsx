@@ -3,17 +3,20 @@ import { useState } from 'preact/hooks';
 import { call, isProblem } from '../api/client';
 import { refresh } from '../api/queries';
 import type { Policy, PolicyVersion } from '../api/types';
+import type { Mark } from '../editor/marks';
 import { Confirm } from '../ui/confirm';
 import { Difference } from './difference';
+import { MarkList } from './mark-list';
 
 interface Props {
   live: PolicyVersion;
   policy: Policy;
+  warnings: Mark[];
   onPublished: (version: number) => void;
   onClose: () => void;
 }
 
-export function PublishDialog({ live, policy, onPublished, onClose }: Props): VNode {
+export function PublishDialog({ live, policy, warnings, onPublished, onClose }: Props): VNode {
   // Only the version whose difference was shown may be replaced, even if another arrives meanwhile.
   const [shown] = useState(live);
 
@@ -34,6 +37,7 @@ export function PublishDialog({ live, policy, onPublished, onClose }: Props): VN
   return (
     <Confirm title="Publish this policy?" verb="Publish" action={publish} onClose={onClose}>
       <p class="muted">It replaces version {shown.version} for every new order.</p>
+      <MarkList of={warnings} />
       <Difference from={shown.policy} to={policy} />
     </Confirm>
   );

@@ -1,6 +1,6 @@
 import { keepPreviousData, useQuery } from '@tanstack/preact-query';
 import { call, faultsOf } from '../api/client';
-import type { Policy } from '../api/types';
+import type { Fault, Policy } from '../api/types';
 import type { Mark } from '../editor/marks';
 import { useSettled } from '../ui/hooks';
 
@@ -8,19 +8,27 @@ interface Check {
   /** With its defaults filled in. Absent if the text has faults. */
   policy?: Policy;
   faults: Mark[];
+  /** What is valid, but unlikely to be meant. */
+  warnings: Mark[];
 }
+
+const UNCHECKED: Check = { faults: [], warnings: [] };
 
 async function check(text: string): Promise<Check> {
   try {
-    const { policy } = await call<{ policy: Policy }>('POST', '/policy/validate', {
-      body: text,
-      headers: { 'content-type': 'application/yaml' },
-    });
-    return { policy, faults: [] };
+    const { policy, warnings } = await call<{ policy: Policy; warnings: Fault[] }>(
+      'POST',
+      '/policy/validate',
+      {
+        body: text,
+        headers: { 'content-type': 'application/yaml' },
+      },
+    );
+    return { policy, faults: [], warnings: warnings.map((each) => ({ ...each, tone: 'held' })) };
   } catch (error) {
     const faults = faultsOf(error);
     if (faults.length === 0) throw error;
-    return { faults: faults.map((fault) => ({ ...fault, tone: 'bad' })) };
+    return { faults: faults.map((fault) => ({ ...fault, tone: 'bad' })), warnings: [] };
   }
 }
 
@@ -37,5 +45,5 @@ export function useCheck(
     gcTime: 0,
   });
   const isCurrent = settled === text && !!data && !isPlaceholderData;
-  return { faults: [], ...data, isCurrent, error, retry: () => void refetch() };
+  return { ...(data ?? UNCHECKED), isCurrent, error, retry: () => void refetch() };
 }

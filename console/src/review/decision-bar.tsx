@@ -1,10 +1,11 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { refresh } from '../api/queries';
+import { refreshOrders } from '../api/queries';
 import type { StoredOrder } from '../api/types';
-import { StatusBadge } from '../orders/badges';
+import { OrderBadges } from '../orders/badges';
 import { DEEDS } from '../orders/history-card';
 import { customerOf, referenceOf } from '../orders/wording';
+import { hrefOf } from '../shell/route';
 import { useCaller } from '../shell/session';
 import { Confirm } from '../ui/confirm';
 import { Field } from '../ui/form';
@@ -30,14 +31,16 @@ export function DecisionBar({ order, onDecided }: Props): VNode {
   const [cameSecond, setCameSecond] = useState(false);
   const reference = referenceOf(order, order.id);
   const isHeld = order.status === 'review';
-  const settling = order.history[1];
+  const settling = isHeld
+    ? undefined
+    : order.history.findLast((_, at) => order.history[at - 1]?.status === 'review');
   useShortcuts(isHeld ? { a: () => setAsked('approve'), r: () => setAsked('reject') } : {});
 
   async function rule(ruling: Ruling, note = ''): Promise<void> {
     const wasFirst = await decide(order.id, ruling, note.trim(), name);
     if (wasFirst) onDecided(`You ${DEEDS[ruling]} ${reference}.`);
     setCameSecond(!wasFirst);
-    await refresh('/orders');
+    await refreshOrders();
   }
 
   return (
@@ -45,7 +48,8 @@ export function DecisionBar({ order, onDecided }: Props): VNode {
       <div class="spread">
         <div class="titles">
           <h2>
-            {reference} <StatusBadge status={order.status} />
+            <a href={hrefOf({ view: 'orders', id: order.id })}>{reference}</a>{' '}
+            <OrderBadges of={order} />
           </h2>
           <p class="muted">
             {formatAmount(order.totalAmount, order.currency)} · {customerOf(order)}

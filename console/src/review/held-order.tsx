@@ -1,14 +1,12 @@
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
-import { useResource } from '../api/queries';
-import type { RecordedDecision, StoredOrder } from '../api/types';
-import { Dossier } from '../orders/dossier';
+import { REFRESH_MS, useResource } from '../api/queries';
+import type { StoredOrder } from '../api/types';
+import { OrderDossier } from '../orders/dossier';
 import { hrefOf } from '../shell/route';
 import { Icon } from '../ui/icon';
 import { Loaded } from '../ui/loaded';
 import { DecisionBar } from './decision-bar';
-
-export const REFRESH_MS = 15_000;
 
 export function HeldOrder({
   id,
@@ -28,19 +26,10 @@ export function HeldOrder({
         {(order) => (
           <>
             <DecisionBar order={order} onDecided={onDecided} />
-            <Details order={order} />
+            <OrderDossier order={order} />
           </>
         )}
       </Loaded>
     </article>
-  );
-}
-
-function Details({ order }: { order: StoredOrder }): VNode {
-  const recorded = useResource<RecordedDecision>(`/decisions/${order.decisionId}`);
-  return (
-    <Loaded from={recorded}>
-      {(decision) => <Dossier decision={decision} history={order.history} />}
-    </Loaded>
   );
 }

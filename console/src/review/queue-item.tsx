@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import type { StoredOrder } from '../api/types';
-import { Codes } from '../orders/badges';
+import { Codes, PaymentBadge } from '../orders/badges';
 import { customerOf, referenceOf } from '../orders/wording';
 import { hrefOf } from '../shell/route';
 import { formatAmount } from '../ui/format';
@@ -30,6 +30,7 @@ export function QueueItem({ order, isOpen, isTabStop }: Props): VNode {
         <span class="number">{formatAmount(order.totalAmount, order.currency)}</span>
         <span class="muted clipped">{customerOf(order)}</span>
         {order.reviewExpiresAt && <TimeLeft until={order.reviewExpiresAt} />}
+        {order.paymentStatus && <PaymentBadge status={order.paymentStatus} />}
         <Codes of={order.errors} />
       </a>
     </li>

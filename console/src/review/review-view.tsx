@@ -1,15 +1,16 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { useList } from '../api/queries';
+import { REFRESH_MS, useList } from '../api/queries';
 import type { StoredOrder } from '../api/types';
 import { hrefOf, replaceRoute, type Route } from '../shell/route';
 import { useCaller } from '../shell/session';
+import { FirstSteps } from '../start/first-steps';
 import { formatCount } from '../ui/format';
 import { useMedia, useShortcuts } from '../ui/hooks';
 import { Empty, Paged } from '../ui/loaded';
 import { Notice } from '../ui/notice';
 import { PageHead } from '../ui/page';
-import { HeldOrder, REFRESH_MS } from './held-order';
+import { HeldOrder } from './held-order';
 import { QueueItem } from './queue-item';
 
 const open = (order?: StoredOrder): void => replaceRoute({ view: 'review', id: order?.id });
@@ -46,7 +47,10 @@ export function ReviewView({ id }: Route): VNode {
   const count = `${formatCount(orders.length)}${queue.hasNextPage ? '+' : ''}`;
   return (
     <>
-      <PageHead title="Review queue" about={orders.length > 0 && `${count} held, oldest first.`}>
+      <PageHead
+        title="Review queue"
+        about={orders.length > 0 && `${count} to review, oldest first.`}
+      >
         {lastDeed && <Notice tone="good">{lastDeed}</Notice>}
         {orders.length > 1 && (
           <span class="muted small keys">
@@ -54,13 +58,14 @@ export function ReviewView({ id }: Route): VNode {
           </span>
         )}
       </PageHead>
+      {queue.data?.length === 0 && <FirstSteps />}
       <div class={id ? 'review with-order' : 'review'}>
-        <section class="card queue" aria-label="Held orders">
+        <section class="card queue" aria-label="Orders to review">
           <Paged
             from={queue}
             empty={
               <Empty title="Nothing to review">
-                An order that the policy holds waits here, with its stock reserved.{' '}
+                An order that the policy sends to review waits here, with its stock reserved.{' '}
                 {role === 'admin' && (
                   <a href={hrefOf({ view: 'try' })}>See how an order is judged.</a>
                 )}

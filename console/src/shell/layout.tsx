@@ -5,21 +5,25 @@ import { useModule } from '../ui/use-module';
 import { useRoute, type Route } from './route';
 import { useCaller } from './session';
 import { Sidebar } from './sidebar';
-import { viewsFor, type View } from './views';
+import { openingView, viewsFor, type View } from './views';
 
 export function Layout(): VNode {
   const route = useRoute();
-  const views = viewsFor(useCaller().role);
+  const { role } = useCaller();
+  const views = viewsFor(role);
   const asked = views.find(({ name }) => name === route.view);
-  const view = asked ?? views[0]!;
+  const view = asked ?? openingView(role);
   const main = useRef<HTMLElement>(null);
+
+  // The queue keeps its list on the screen. Elsewhere an id is a page of its own.
+  const page = ['orders', 'decisions'].includes(view.name) && route.id;
 
   useEffect(() => {
     document.title = `${view.title} · Ordergate`;
     scrollTo(0, 0);
     // As after a page load, the keyboard starts at the new content.
     main.current?.focus({ preventScroll: true });
-  }, [view]);
+  }, [view, page]);
 
   return (
     <div class="layout">

@@ -3,6 +3,7 @@ import type { Role } from '../api/types';
 import { ReviewView } from '../review/review-view';
 import type { IconName } from '../ui/icon';
 import type { Route } from './route';
+import { mayActAs } from './session';
 
 export interface View {
   name: string;
@@ -13,7 +14,7 @@ export interface View {
   load(): Promise<ComponentType<Route>>;
 }
 
-/** The first that a role may see is its opening page. The others are fetched when opened. */
+/** All but the review queue are fetched when opened. */
 const VIEWS: View[] = [
   {
     name: 'review',
@@ -23,11 +24,11 @@ const VIEWS: View[] = [
     load: () => Promise.resolve(ReviewView),
   },
   {
-    name: 'try',
-    title: 'Try an order',
-    icon: 'play',
-    roles: ['checkout'],
-    load: async () => (await import('../try/try-view')).TryView,
+    name: 'orders',
+    title: 'Orders',
+    icon: 'receipt',
+    roles: ['checkout', 'reviewer'],
+    load: async () => (await import('../orders/orders-view')).OrdersView,
   },
   {
     name: 'decisions',
@@ -35,6 +36,13 @@ const VIEWS: View[] = [
     icon: 'bars',
     roles: ['reviewer'],
     load: async () => (await import('../decisions/decisions-view')).DecisionsView,
+  },
+  {
+    name: 'try',
+    title: 'Try an order',
+    icon: 'play',
+    roles: ['checkout'],
+    load: async () => (await import('../try/try-view')).TryView,
   },
   {
     name: 'policy',
@@ -60,5 +68,9 @@ const VIEWS: View[] = [
 ];
 
 export function viewsFor(role: Role): View[] {
-  return VIEWS.filter(({ roles }) => role === 'admin' || roles.includes(role));
+  return VIEWS.filter(({ roles }) => mayActAs(role, ...roles));
+}
+
+export function openingView(role: Role): View {
+  return VIEWS.find(({ name }) => name === (role === 'checkout' ? 'try' : 'review'))!;
 }

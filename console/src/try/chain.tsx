@@ -52,7 +52,7 @@ function outcomeOf({ verdict, isUndecided }: Trial): Record<'tone' | 'title' | '
   if (isUndecided) return { tone: 'held', title: 'Undecided', about: 'A link is unavailable' };
   return {
     accepted: { tone: 'good', title: 'Accepted', about: 'Its stock would be reserved' },
-    review: { tone: 'held', title: 'Held', about: 'A reviewer would decide' },
+    review: { tone: 'held', title: 'Review', about: 'A reviewer would decide' },
     rejected: {
       tone: 'bad',
       title: 'Rejected',

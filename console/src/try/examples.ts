@@ -37,6 +37,7 @@ function bestStocked(products: Product[]): typeof WITHOUT_CATALOG | undefined {
     products.filter((other) => other.name === name).length === 1;
   const [best] = products
     .filter(({ active, prices }) => active && Object.keys(prices).length > 0)
+    .filter(({ qtyStep = 1, minQty = 1 }) => qtyStep === 1 && minQty <= 1)
     .filter(hasOwnName)
     .sort((a, b) => (b.available ?? 1) - (a.available ?? 1));
   if (!best) return undefined;

@@ -1,4 +1,4 @@
-import { valueAt } from './draft';
+import { memberAt } from './draft';
 
 export interface Control {
   label: string;
@@ -37,14 +37,14 @@ export const ADDRESS: Row[] = [
 ];
 
 export function linesOf(order: object): unknown[] {
-  const items = valueAt(order, '#/items');
+  const items = memberAt(order, '#/items');
   return Array.isArray(items) ? items : [];
 }
 
 export function lineRows(order: object): Row[] {
   return linesOf(order).map((_, index) => {
     const at = `#/items/${index}`;
-    const hasSku = valueAt(order, `${at}/sku`) != null;
+    const hasSku = memberAt(order, `${at}/sku`) != null;
     return [
       {
         label: hasSku ? 'SKU' : 'Product',

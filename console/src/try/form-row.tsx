@@ -1,7 +1,8 @@
 import type { VNode } from 'preact';
 import { useId } from 'preact/hooks';
+import { textOf } from '../api/pointer';
 import { Field } from '../ui/form';
-import { valueAt } from './draft';
+import { memberAt } from './draft';
 import type { Row } from './form-layout';
 import { Remarks } from './remarks';
 import type { Remark } from './trial';
@@ -31,7 +32,7 @@ export function FormRow({ row, order, remarks, onSet }: Props): VNode {
               aria-describedby={own.length > 0 ? remarksId : undefined}
               autocomplete="off"
               spellcheck={false}
-              value={textOf(valueAt(order, pointer))}
+              value={textOf(memberAt(order, pointer))}
               onInput={(event) => onSet(pointer, event.currentTarget.value || undefined)}
             />
           </Field>
@@ -42,9 +43,4 @@ export function FormRow({ row, order, remarks, onSet }: Props): VNode {
       ))}
     </div>
   );
-}
-
-function textOf(value: unknown): string {
-  if (value == null) return '';
-  return typeof value === 'string' ? value : JSON.stringify(value);
 }

@@ -34,6 +34,46 @@ export function Field({ label, wide, children }: FieldProps): VNode {
   );
 }
 
+interface TextProps extends Omit<FieldProps, 'children'> {
+  value: string;
+  onInput: (text: string) => void;
+  type?: 'text' | 'number' | 'datetime-local';
+  placeholder?: string;
+  required?: boolean;
+}
+
+export function TextField({ label, wide, onInput, type, ...input }: TextProps): VNode {
+  return (
+    <Field label={label} wide={wide}>
+      <input
+        {...input}
+        {...({ type } as object)}
+        step={type === 'number' ? 'any' : undefined}
+        autocomplete="off"
+        onInput={(event) => onInput(event.currentTarget.value)}
+      />
+    </Field>
+  );
+}
+
+export function Checkbox(props: {
+  label: string;
+  checked: boolean;
+  onChange: (checked: boolean) => void;
+}): VNode {
+  const { label, checked, onChange } = props;
+  return (
+    <label class="checkbox">
+      <input
+        type="checkbox"
+        checked={checked}
+        onChange={(event) => onChange(event.currentTarget.checked)}
+      />
+      {label}
+    </label>
+  );
+}
+
 interface ChoiceProps<Value extends string> {
   label: string;
   /** Each value's caption. */

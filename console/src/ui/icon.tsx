@@ -14,6 +14,8 @@ const PATHS = {
   inbox: 'M3 11l2-7h10l2 7v5H3zM3 11h4l1 2h4l1-2h4',
   pause: 'M7.5 6v8M12.5 6v8',
   play: 'M6 4l10 6-10 6z',
+  plus: 'M10 5v10M5 10h10',
+  receipt: 'M5 3h10v14l-2.5-1.5L10 17l-2.5-1.5L5 17zM8 7.5h4M8 11h4',
   sliders: 'M3 6h14M3 14h14M7 3.5v5M13 11.5v5',
   upload: 'M10 13V4M6 8l4-4 4 4M4 14v2h12v-2',
 };

@@ -11,12 +11,14 @@ interface Props<Row> {
   label: string;
   columns: Column<Row>[];
   rows: Row[];
+  /** The cells say what they are, so a narrow screen needs no titles. */
+  isTerse?: boolean;
 }
 
 /** On a narrow screen each row becomes a block, with the titles beside the cells. */
-export function Table<Row>({ label, columns, rows }: Props<Row>): VNode {
+export function Table<Row>({ label, columns, rows, isTerse }: Props<Row>): VNode {
   return (
-    <table aria-label={label}>
+    <table aria-label={label} class={isTerse ? 'terse' : undefined}>
       <thead>
         <tr>
           {columns.map(({ title, kind }) => (
