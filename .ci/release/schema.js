@@ -1,7 +1,11 @@
 // Compares two schemas of OpenAPI documents. A side is `{ document, schemas }`, whose schemas are
 // alternatives: a value may fit any of them.
 
-const MAY_GAIN_DECIMALS = /(qty|quantity|stock|stockDelta|reserved|available)$/i;
+/** Types that an answer gains only once a shop has sent such a value itself. */
+const OPT_IN = {
+  number: /(qty|quantity|stock|stockDelta|reserved|available)$/i,
+  null: /\.options\.methods$/,
+};
 const LIMITS = {
   maximum: Math.max,
   maxLength: Math.max,
@@ -54,10 +58,7 @@ function* refusals(old, now) {
 function* surprises(old, now, path) {
   for (const name of old.required) if (!now.required.includes(name)) yield `may lack ${name}`;
   for (const type of old.types.length > 0 ? now.types : []) {
-    const isWider = type === 'number' && old.types.includes('integer');
-    if (!old.types.includes(type) && !(isWider && MAY_GAIN_DECIMALS.test(path))) {
-      yield `may be ${type}`;
-    }
+    if (!old.types.includes(type) && !OPT_IN[type]?.test(path)) yield `may be ${type}`;
   }
   for (const format of old.all('format')) {
     if (!now.all('format').includes(format)) yield `is no longer a ${format}`;
