@@ -1,0 +1,2 @@
+export type { OrdergateOptions } from './options.js';
+export { OrdergatePlugin } from './ordergate.plugin.js';
