@@ -20,7 +20,12 @@ let shoppers = 0;
 
 export async function startShop(ordergateUrl) {
   copyFileSync('shop/package.json', 'dist/package.json');
-  const env = { ...process.env, ORDERGATE_URL: ordergateUrl, LOG_LEVEL: 'error' };
+  const env = {
+    ...process.env,
+    ORDERGATE_URL: ordergateUrl,
+    NODE_ENV: 'production',
+    LOG_LEVEL: 'error',
+  };
   const cli = createRequire(import.meta.url).resolve('@medusajs/cli/cli.js');
   execFileSync(process.execPath, [cli, 'db:migrate', '--skip-scripts'], { cwd: 'dist', env });
 
