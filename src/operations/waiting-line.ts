@@ -1,4 +1,5 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import { performance } from 'node:perf_hooks';
 
 // Enough orders in progress to fill every batch, and few enough to leave room for other requests.
 const TURNS = 512;
@@ -7,6 +8,9 @@ const BYTES_PER_TURN = 2500;
 const MOST_TURNS_EACH = 16;
 // An order that takes longer waits for something other than us, and need not hold up the line.
 const TURN_MS = 1000;
+// Unless the process is this busy: then it does wait for us, and more orders would only be refused.
+const BUSY = 0.9;
+const BUSY_TURN_MS = 4000;
 
 const PATIENCE_MS = 5000;
 const MOST_WAITING = 10_000;
@@ -103,8 +107,13 @@ export class WaitingLine {
       turns = 0;
       this.advance();
     };
-    const timer = setTimeout(end, TURN_MS).unref();
     const { response } = visitor;
+    const atStart = performance.eventLoopUtilization();
+    let timer = setTimeout(() => {
+      const isBusy = performance.eventLoopUtilization(atStart).utilization > BUSY;
+      if (isBusy && !response.closed) timer = setTimeout(end, BUSY_TURN_MS - TURN_MS).unref();
+      else end();
+    }, TURN_MS).unref();
     // An order that is told to try again keeps its turn to the end, which bounds such refusals too.
     response.once('close', () => [429, 503].includes(response.statusCode) || end());
     visitor.proceed();

@@ -1,13 +1,16 @@
 import { EventEmitter } from 'node:events';
+import { performance } from 'node:perf_hooks';
 import { WaitingLine } from '../../src/operations/waiting-line.js';
 
-let line;
+let line, utilization;
 
 beforeEach(() => {
   jest.useFakeTimers();
+  utilization = 0.5;
+  jest.spyOn(performance, 'eventLoopUtilization').mockImplementation(() => ({ utilization }));
   line = new WaitingLine();
 });
-afterEach(() => jest.useRealTimers());
+afterEach(() => jest.useRealTimers().restoreAllMocks());
 
 function arrive(count, bytes = 500) {
   return Array.from({ length: count }, () => {
@@ -17,7 +20,8 @@ function arrive(count, bytes = 500) {
       response: new EventEmitter(),
       proceed: () => (visitor.state = 'served'),
       refuse: () => (visitor.state = 'refused'),
-      end: (statusCode?) => Object.assign(visitor.response, { statusCode }).emit('close'),
+      end: (statusCode?) =>
+        Object.assign(visitor.response, { statusCode, closed: true }).emit('close'),
     };
     line.join(visitor);
     return visitor;
@@ -40,6 +44,7 @@ it('gives a long order several turns', () => {
 });
 
 it.each([429, 503])('lets a second pass before the turn of a %d is given again', (status) => {
+  utilization = 1;
   for (const visitor of arrive(512)) visitor.end(status);
   const next = arrive(600);
   expect(countOf(next, 'served')).toBe(0);
@@ -52,6 +57,15 @@ it('frees a turn once, though its order outlasts it', () => {
   jest.advanceTimersByTime(1000);
   for (const visitor of slow) visitor.end(201);
   expect(countOf(arrive(2000), 'served')).toBe(512);
+});
+
+it('lets a turn last four seconds while the process is busy', () => {
+  utilization = 1;
+  const last = arrive(513).at(-1);
+  jest.advanceTimersByTime(3999);
+  expect(last.state).toBe('waiting');
+  jest.advanceTimersByTime(1);
+  expect(last.state).toBe('served');
 });
 
 it('refuses those who have waited five seconds', () => {
