@@ -16,8 +16,7 @@ const [linesPerOrder = 3, mostLines = 500_000] = process.argv.slice(2).map(Numbe
 
 /**
  * A year with work for every lesson: repeat customers with four kinds of key, and one order in a
- * hundred labelled fraud, in runs of eight. A method that first appears late makes the policy of
- * the earlier orders another than that of all, which costs a third replay.
+ * hundred labelled fraud, in runs of eight.
  */
 function orders(lines) {
   const count = Math.ceil(lines / linesPerOrder);
@@ -27,7 +26,7 @@ function orders(lines) {
     const isFraud = order % 100 === 0;
     const id = isFraud ? count + Math.floor(order / 800) : order % Math.ceil(count / 4);
     const ip = `23.${id >> 16}.${(id >> 8) & 255}.${id & 255}`;
-    const method = order > count * 0.8 && order % 7 === 0 ? 'klarna' : 'paypal';
+    const method = order % 7 === 0 ? 'klarna' : 'paypal';
     const buyer = `${id},buyer${id}@example.com,${ip},${method},${id + 1} Quay St,${PLACES[id % 3]}`;
     const n = (line * 7919) % 4000;
     const item = `SKU-${n},Enamel mug no. ${n},${line % 97 ? 1 + (line % 5) : 144},${1 + (n % 40)}.95`;

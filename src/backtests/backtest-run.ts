@@ -19,7 +19,7 @@ import { pauser, type Checkpoint, type Run } from './run.js';
 import { Tally, type Reason } from './tally.js';
 
 /** Told of each decision, with the candidate's verdict if it could be replayed. */
-export type Visit = (past: PastDecision, verdict?: Verdict) => void;
+export type Visit = (past: PastDecision, verdict?: Verdict) => void | Promise<void>;
 
 /** Runs a backtest's decisions through the candidate's chain, from where the job last stood. */
 export class BacktestRun implements Run {
@@ -51,7 +51,7 @@ export class BacktestRun implements Run {
       const result = past.isErased ? 'erased' : await this.judge(past, replay);
       if (typeof result === 'string') this.tally.skip(result);
       else this.tally.add(past, result);
-      visit?.(past, typeof result === 'string' ? undefined : result);
+      await visit?.(past, typeof result === 'string' ? undefined : result);
       replay.pass(past);
       this.position = { at: past.at, seq: past.seq };
     }

@@ -7,7 +7,7 @@ import { pauser, type Checkpoint, type Run } from './run.js';
 import { emptyReport } from './tally.js';
 
 /**
- * Proposes a policy by running backtests, of which the last is the proposal's own. What it learns
+ * Proposes a policy by running two backtests, of which the second is the proposal's own. What it learns
  * from is held in memory, so a replica that takes it over begins again.
  */
 export class ProposalRun implements Run {
@@ -36,7 +36,7 @@ export class ProposalRun implements Run {
           // A replacement, a payment and a decline are about an order that has been learnt from.
           const isPlacement = (facts.occasion?.kind ?? 'placement') === 'placement';
           const judged = { id, orderId, name: content.reference ?? null, past, label };
-          visit(isPlacement ? { ...judged, verdict } : judged);
+          return visit(isPlacement ? { ...judged, verdict } : judged);
         });
       },
     };

@@ -3,7 +3,7 @@ import type { Order } from '../domain/order.js';
 import { quote, type Remark } from '../files/file-fault.js';
 import { namesCurrency, normalizeOrder } from '../orders/request/normalize-order.js';
 import { readOrder } from '../orders/request/read-order.js';
-import type { Judged } from '../proposals/past-orders.js';
+import type { Visit } from '../proposals/past-orders.js';
 import { CheckReport } from './check-report.js';
 import type { FileOrder, Label } from './file-order.js';
 import type { FileShop } from './file-shop.js';
@@ -16,7 +16,7 @@ export interface Judging {
   defaultCurrency: string;
   progress: ProgressBar;
   out?: VerdictFile;
-  visit?: (judged: Judged) => void;
+  visit?: Visit;
 }
 
 /** Places the orders one after another, each read exactly as `POST /orders` would read it. */
@@ -36,7 +36,7 @@ export async function judgeOrders(orders: FileOrder[], judging: Judging): Promis
     const { past, verdict } = await shop.place(order, source.createdAt);
     const name = order.reference ?? `row ${source.row}`;
     if (currencyAssumed) past.facts.currencyAssumed = true;
-    visit?.({ id: done, name, past, label, verdict });
+    await visit?.({ id: done, name, past, label, verdict });
     report.add(name, verdict, label);
     report.addValues(verdict, body);
     out?.addVerdict(source, order, verdict);

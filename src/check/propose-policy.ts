@@ -2,7 +2,7 @@ import { writeFile } from 'node:fs/promises';
 import type { Policy } from '../domain/policy.js';
 import { quote } from '../files/file-fault.js';
 import { InvalidPolicy } from '../policy/policy-reader.js';
-import type { Judged, PastOrders } from '../proposals/past-orders.js';
+import type { PastOrders, Visit } from '../proposals/past-orders.js';
 import { DEFAULT_REVIEW_RATE } from '../proposals/proposal.js';
 import type { Proposer } from '../proposals/proposer.js';
 import { CannotCheck } from './cannot-check.js';
@@ -16,7 +16,7 @@ export interface ProposeOptions {
 }
 
 /** Judges the files under a policy. */
-type Judge = (policy: Policy, visit: (judged: Judged) => void) => Promise<CheckReport>;
+type Judge = (policy: Policy, visit: Visit) => Promise<CheckReport>;
 
 const RATE = /^(\d+(?:\.\d*)?|\.\d+) ?(%?)$/;
 /** Without its sign, 0.5 may as well mean half a percent as a half. */

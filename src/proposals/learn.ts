@@ -20,7 +20,7 @@ export interface Learnt {
   /** From all the orders. */
   draft: Draft;
   /** What the same lessons make of the earlier orders alone, to be tried on the `later` ones. */
-  trial?: { policy: Policy; learntFrom: number; later: Sample[] };
+  early?: { policy: Policy; orders: number; later: Sample[] };
 }
 
 export interface Start extends Omit<Terms, 'learnsLimits'> {
@@ -51,7 +51,7 @@ export async function learn({ orders, attempts }: Samples, start: Start): Promis
   const trial = new Draft(start.policy, start.defaults);
   await teach(earlier, trial);
   await learnFraud(earlier, all, trial, draft);
-  return { draft, trial: { policy: trial.policy, learntFrom: split, later: orders.slice(split) } };
+  return { draft, early: { policy: trial.policy, orders: split, later: orders.slice(split) } };
 }
 
 async function teach(study: Study, draft: Draft): Promise<void> {

@@ -5,12 +5,13 @@ import type { PastOrder } from '../facts/fact-kind.js';
 
 /** A shop's history, in a file or in the record of decisions. */
 export interface PastOrders {
-  /** Replays all of it, oldest first: at first under the starting policy, at last under the proposed. */
-  judge(policy: Policy, visit: (judged: Judged) => void): Promise<unknown>;
+  /** Replays all of it, oldest first: under the starting policy, and then under the proposed one. */
+  judge(policy: Policy, visit: Visit): Promise<unknown>;
   /** Awaited often during long work, so that a running service can serve its orders. */
   pause?: Pause;
 }
 
+export type Visit = (judged: Judged) => void | Promise<void>;
 export type Pause = () => Promise<void>;
 
 export interface Judged {

@@ -48,8 +48,8 @@ export class Samples {
   private readonly byCart = new Map<string, Sample>();
 
   add({ id, orderId, past, label, verdict }: Judged): void {
-    const { at, keys, declined, counted, content, facts } = past;
-    const attempt = { at, keys, declined, counted };
+    const { content, facts } = past;
+    const attempt = attemptOf(past);
     this.attempts.push(attempt);
     const cart = content.reference ?? orderId;
     const earlier = cart ? this.byCart.get(cart) : undefined;
@@ -63,6 +63,11 @@ export class Samples {
     if (earlier) earlier.isSound = false;
     if (cart) this.byCart.set(cart, sample);
   }
+}
+
+/** Without the order, which is too large to keep. */
+export function attemptOf({ at, keys, declined, counted }: Sighting): Sighting {
+  return { at, keys, declined, counted };
 }
 
 /** Only these may loosen a policy. */

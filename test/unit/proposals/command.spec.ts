@@ -29,6 +29,15 @@ it('takes its figures from orders that it had not seen, and then learns from tho
   expect(all.after.accepted).toBe(100);
 });
 
+it('lets a later order have the last unit, on trial as well', async () => {
+  const catalog = file('sku,name,stock\nOPEN-1,Mug,99\n', 'products.csv');
+  const { later, all } = await propose(
+    history(100, () => basket(1, 5)),
+    { catalog },
+  );
+  expect([later.after.rejected, all.after.rejected]).toEqual([1, 1]);
+});
+
 it('keeps the default with too few orders, and says so', async () => {
   const { written, text, later } = await propose(history(11, () => ({ currency: 'CAD' })));
   expect([written, later]).toEqual([{}, null]);
