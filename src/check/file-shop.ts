@@ -45,7 +45,10 @@ export class FileShop {
     }
     const { catalog } = this;
     const at = createdAt ?? Date.now();
-    const products = catalog ? order.items.flatMap((line) => catalog.match(line)) : null;
+    // Copies, so that the facts keep the stock which this order met.
+    const products = catalog
+      ? order.items.flatMap((line) => catalog.match(line)).map((product) => ({ ...product }))
+      : null;
     const keys = keysOf(order);
     const limited = (products ?? [])
       .filter(({ maxPerCustomer }) => maxPerCustomer)

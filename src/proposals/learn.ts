@@ -4,7 +4,7 @@ import { applyProvenRules, applyRule } from './fraud/apply-rules.js';
 import { chooseRules } from './fraud/choose-rules.js';
 import { signalsOf } from './fraud/signals.js';
 import { LESSONS } from './lessons/index.js';
-import { isGood, type Sample, type Samples } from './samples.js';
+import { isGood, type Samples } from './samples.js';
 import { Study, type Terms } from './study.js';
 import { figure, orders as countOf } from './wording.js';
 
@@ -19,8 +19,8 @@ const LEARNT_HOLDS = ['fraud.duplicate_items', 'fraud.high_amount', 'fraud.veloc
 export interface Learnt {
   /** From all the orders. */
   draft: Draft;
-  /** What the same lessons make of the earlier orders alone, to be tried on the `later` ones. */
-  early?: { policy: Policy; orders: number; later: Sample[] };
+  /** What the same lessons make of the first `orders` alone, to be tried on the rest. */
+  early?: { policy: Policy; orders: number };
 }
 
 export interface Start extends Omit<Terms, 'learnsLimits'> {
@@ -51,7 +51,7 @@ export async function learn({ orders, attempts }: Samples, start: Start): Promis
   const trial = new Draft(start.policy, start.defaults);
   await teach(earlier, trial);
   await learnFraud(earlier, all, trial, draft);
-  return { draft, early: { policy: trial.policy, orders: split, later: orders.slice(split) } };
+  return { draft, early: { policy: trial.policy, orders: split } };
 }
 
 async function teach(study: Study, draft: Draft): Promise<void> {

@@ -3,13 +3,15 @@ import type { Judged } from './past-orders.js';
 import type { Comparison, Figures, WrongOrders } from './proposal.js';
 import type { Sample } from './samples.js';
 
+/** How an order fared under the policy that the proposal starts from. */
+export type Baseline = Pick<Sample, 'id' | 'outcome' | 'isFraud'>;
 export type Outcomes = Map<Judged['id'], Outcome>;
 
 const LIMITS = ['inventory.max_quantity', 'fraud.high_amount', 'fraud.velocity'];
 const LISTED_OF_A_CODE = 200;
 
 /** An order that could not be judged a second time is on neither side. */
-export function compare(samples: Sample[], outcomes: Outcomes): Comparison {
+export function compare(samples: Baseline[], outcomes: Outcomes): Comparison {
   const judged = samples.filter(({ id }) => outcomes.has(id));
   return {
     orders: judged.length,
@@ -30,7 +32,7 @@ export function addIfWrong(wrong: WrongOrders, { id, name, verdict }: Judged): v
   wrong.orders.push({ reference: name, ...(typeof id === 'string' && { decisionId: id }), codes });
 }
 
-function figuresOf(samples: Sample[], outcomeOf: (sample: Sample) => Outcome): Figures {
+function figuresOf(samples: Baseline[], outcomeOf: (sample: Baseline) => Outcome): Figures {
   const figures = { accepted: 0, review: 0, rejected: 0, fraudStopped: 0, goodStopped: 0 };
   for (const sample of samples) {
     const outcome = outcomeOf(sample);
