@@ -24,7 +24,7 @@ program
   .command('serve', { isDefault: true })
   .description('run the service (the default)')
   .addHelpText('after', SETTINGS_HELP)
-  .action(async () => (await import('./cli/serve.command.js')).serve());
+  .action(async () => (await import('./cli/serve.command.js').catch(explainMixedNest)).serve());
 
 program
   .command('migrate')
@@ -41,4 +41,12 @@ try {
 } catch (error) {
   console.error(error instanceof StartupError ? `ordergate: ${error.message}` : error);
   process.exit(1);
+}
+
+/** In a Nest 11 project, npm gives us the Fastify adapter of Nest 12 unless it is told otherwise. */
+function explainMixedNest(error: Error): never {
+  if (!/@nestjs\/(common|core)\/internal/.test(error.message)) throw error;
+  throw new StartupError(
+    'This project has Nest 11. Run: npm install @nestjs/swagger@11 @nestjs/platform-fastify@11',
+  );
 }
