@@ -10,6 +10,7 @@ import { createFolder } from '../bench/faults/processes.js';
 import { Replica } from '../bench/faults/replica.js';
 import { Rig } from '../bench/faults/rig.js';
 import { orderFor } from '../bench/faults/shop.js';
+import { COMMAND } from '../bench/support/service.js';
 
 const folder = createFolder();
 const run = (program, args, env) =>
@@ -21,14 +22,14 @@ async function contentsOf(service) {
 }
 
 async function checkCopy(url, contents, purchase) {
-  const service = await new Replica(folder, { DATABASE_URL: url }).start();
+  const service = await new Replica(COMMAND, folder, { DATABASE_URL: url }).start();
   assert.deepEqual(await contentsOf(service), contents);
   const repeat = await new Load([service]).send(purchase);
   assert.equal(repeat.body.decisionId, purchase.answer.decisionId);
   return service;
 }
 
-const rig = new Rig(folder, 'backup');
+const rig = new Rig(COMMAND, folder, 'backup');
 await rig.start({ isEmbedded: true });
 await rig.load.acceptsMore(200);
 await rig.load.finish();
@@ -50,7 +51,7 @@ const [moved, restored] = ['moved', 'restored'].map((name) =>
 for (const name of ['moved', 'restored'])
   await postgres.query(`CREATE DATABASE ${name} OWNER shop`);
 
-run(process.execPath, ['dist/src/main.js', 'migrate'], { DATABASE_URL: moved });
+run(process.execPath, [COMMAND, 'migrate'], { DATABASE_URL: moved });
 run('psql', ['-X', moved, '-f', backup]);
 assert.throws(() => run('psql', ['-X', moved, '-f', backup]), /already has orders/);
 
