@@ -77,7 +77,9 @@ test("an order's page shows every member, adds up, and names what is suggested",
     lines.locator('tbody'),
     /Linen CLOTH\s+Colour: Sage\s+0.6\s+20.00\s+2.00\s+10.00/,
   );
-  const sum = (await lines.locator('dl').innerText()).replace(/\sUSD/g, '').replace(/\s+/g, ' ');
+  const sum = (await lines.locator('.line-sum').innerText())
+    .replace(/\sUSD/g, '')
+    .replace(/\s+/g, ' ');
   expect(sum).toBe(
     'Lines 10.00 Shipping 4.00 Tax 1.52 Fee 0.50 Tip 2.00 Rounding -0.02 Discount -3.00 ' +
       'Total 15.00 Prepaid 5.00 Due 10.00',
@@ -131,6 +133,15 @@ test('it is shipped in part, the rest is cancelled, and it is labelled and erase
   await expectText(page.getByRole('main'), 'Its personal data was erased');
   expect(await page.getByRole('main').innerText()).not.toContain('mira');
   expect((await stored(other.id)).customer).toEqual(customer);
+});
+
+test('a label that was given before the payment is still shown', async () => {
+  const api = await startShop();
+  const { id, decisionId } = await place(api, { payWithin: '1h' });
+  await api.put(`/decisions/${decisionId}/label`, { label: 'fraud' });
+  await api.post(`/orders/${id}/payment`, { result: 'succeeded' });
+  const page = await openConsole(api, `orders/${id}`);
+  await expectText(card(page, 'Label and block').getByRole('button', { pressed: true }), 'Fraud');
 });
 
 test("erasing can take the customer's other orders along", async () => {

@@ -1,4 +1,6 @@
 import fc from 'fast-check';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { EntryStore } from '../../src/orders/search/entry-store.js';
 import { anOrder, eventually, putProducts, startApp } from '../support/app.js';
 
 const address = (name, more = {}) => ({ ...anOrder().shippingAddress, name, ...more });
@@ -118,6 +120,26 @@ test('a search goes with the other filters, and is paged', async () => {
   }
   const cursor = Buffer.from('["then","it"]').toString('base64url');
   expect(await page('web', { cursor })).toMatchObject({ errors: [{ pointer: '#/cursor' }] });
+});
+
+test('a revised order is found by what it says now', async () => {
+  const { api, place, find } = await startShop();
+  await place('WEB-1', { shippingAddress: address('Mira Voss') });
+  expect(await find('voss')).toEqual(['WEB-1']);
+
+  const revised = anOrder({ reference: 'WEB-1', shippingAddress: address('Mira Lind') });
+  await api.post('/orders?replace=true', revised);
+  expect([await find('lind'), await find('voss')]).toEqual([['WEB-1'], []]);
+});
+
+test('a search that runs out of time to catch up says so, and has the newest orders', async () => {
+  const { api, place, page } = await startShop();
+  await place('LATEST');
+  // Stands for more orders than can be indexed in that time.
+  const advance = jest.spyOn(api.app.get(EntryStore), 'advance');
+  advance.mockImplementation(() => sleep(50, true));
+  expect(await page('latest')).toMatchObject({ data: [{ reference: 'LATEST' }], incomplete: true });
+  advance.mockRestore();
 });
 
 test('what is erased leaves the index at once, and the reference stays', async () => {

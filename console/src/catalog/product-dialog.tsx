@@ -87,7 +87,7 @@ export function ProductDialog({ product, onSaved, onClose }: Props): VNode {
             key={way}
             label={STOCKS[way]}
             type="number"
-            placeholder={way === 'stockDelta' ? 'Such as 24 or -2' : 'Not tracked'}
+            placeholder={way === 'stockDelta' ? '24, or -2' : 'Not tracked'}
             value={stockAs(way, draft.stock, before)}
             onInput={(typed) => setDraft({ ...draft, stock: [way, typed] })}
           />

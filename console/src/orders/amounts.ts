@@ -26,11 +26,13 @@ export function costOf(lines: Order['items'], currency: string): string {
   return writeAmount(roundToCurrency(sumOfLines(lines), currency), currency);
 }
 
-/** From the lines to the total, and on to what is due. */
-export function sumOf(order: Order): [label: string, amount: string][] {
+type Row = [label: string, amount: string];
+
+/** The parts that make the total, and then the total and how much of it is due. */
+export function sumOf(order: Order): { parts: Row[]; totals: Row[] } {
   const { currency } = order;
   const shown = (micros: bigint): string => formatAmount(writeAmount(micros, currency), currency);
-  const row = (name: AmountName): [string, string][] => {
+  const row = (name: AmountName): Row[] => {
     const amount = order[name];
     if (amount === undefined) return [];
     const sign = signOf(name, order);
@@ -39,11 +41,11 @@ export function sumOf(order: Order): [label: string, amount: string][] {
       [LABELS[name] + (isIncluded ? ', included' : ''), shown((sign || 1n) * toMicros(amount))],
     ];
   };
-  const charges = CHARGES.flatMap(row);
+  const parts = CHARGES.flatMap(row);
+  const totals = AMOUNTS.filter((name) => !CHARGES.includes(name)).flatMap(row);
   const due = order.prepaidAmount === undefined ? undefined : amountDue(order, currency);
-  const rows = [...charges, ...AMOUNTS.filter((name) => !CHARGES.includes(name)).flatMap(row)];
-  if (charges.length > 0)
-    rows.unshift(['Lines', formatAmount(costOf(order.items, currency), currency)]);
-  if (due !== undefined) rows.push(['Due', shown(due)]);
-  return rows;
+  if (parts.length > 0)
+    parts.unshift(['Lines', formatAmount(costOf(order.items, currency), currency)]);
+  if (due !== undefined) totals.push(['Due', shown(due)]);
+  return { parts, totals };
 }

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { useOptional } from '../api/queries';
+import { useList, useOptional, type List } from '../api/queries';
 import type { RecordedDecision, StoredOrder } from '../api/types';
 import { useMay } from '../shell/session';
 import { formatMoment } from '../ui/format';
@@ -35,13 +35,24 @@ export function OrderDossier({ order }: { order: StoredOrder }): VNode {
 function WithDecisions({ order }: { order: StoredOrder }): VNode {
   // An order outlives its decisions.
   const latest = useOptional<RecordedDecision>(`/decisions/${order.decisionId}`);
+  const all = useList<RecordedDecision>('/decisions', { query: { orderId: order.id } });
   return (
-    <Loaded from={latest}>{(decision) => <OrderCards order={order} decision={decision} />}</Loaded>
+    <Loaded from={latest}>
+      {(decision) => <OrderCards order={order} record={decision && { decision, all }} />}
+    </Loaded>
   );
 }
 
-function OrderCards(props: { order: StoredOrder; decision?: RecordedDecision | null }): VNode {
-  const { order, decision } = props;
+interface Props {
+  order: StoredOrder;
+  /** Its latest decision, and all of them. */
+  record?: { decision: RecordedDecision; all: List<RecordedDecision> } | null;
+}
+
+function OrderCards({ order, record }: Props): VNode {
+  const { decision, all } = record ?? {};
+  // A label stays on its decision when a payment or a revision brings a later one.
+  const labelled = all?.data?.find(({ label }) => label);
   // Why it waits is what a reviewer needs first.
   const isHeld = order.status === 'review';
   return (
@@ -50,10 +61,10 @@ function OrderCards(props: { order: StoredOrder; decision?: RecordedDecision | n
       {isHeld && <VerdictCard verdict={order} />}
       <PartyCards order={order} />
       <LinesCard order={order} products={decision?.facts.products} />
-      {decision && <JudgementCards order={order} />}
+      {all && <JudgementCards order={order} judgements={all} />}
       {!isHeld && <VerdictCard verdict={order} />}
       {decision && <OtherAttemptsCard key={decision.erasedAt} decision={decision} />}
-      {decision && <MeasuresCard decision={decision} />}
+      {decision && <MeasuresCard decision={decision} labelled={labelled} />}
       <HistoryCard history={order.history} />
     </>
   );

@@ -7,7 +7,7 @@ import { StatusBadge } from './badges';
 export const DEEDS: Record<HistoryEntry['action'], string> = {
   place: 'placed',
   replace: 'revised',
-  pay: 'reported the payment of',
+  pay: 'took payment for',
   hold: 'asked for a review of',
   approve: 'approved',
   reject: 'rejected',

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { useList } from '../api/queries';
+import type { List } from '../api/queries';
 import type { RecordedDecision, StoredOrder } from '../api/types';
 import { hrefOf } from '../shell/route';
 import { Badge } from '../ui/badge';
@@ -51,8 +51,11 @@ function revisionColumns({ history }: StoredOrder): Column<RecordedDecision>[] {
 }
 
 /** An order's revisions and payments, refused ones too. Each leads to the order as it was then. */
-export function JudgementCards({ order }: { order: StoredOrder }): VNode {
-  const judgements = useList<RecordedDecision>('/decisions', { query: { orderId: order.id } });
+export function JudgementCards(props: {
+  order: StoredOrder;
+  judgements: List<RecordedDecision>;
+}): VNode {
+  const { order, judgements } = props;
   return (
     <Paged from={judgements} empty={<></>}>
       {(all) => {

@@ -53,6 +53,7 @@ function columnsOf({ items, currency }: Order, products?: Named[] | null): Colum
 export function LinesCard({ order, products }: { order: Order; products?: Named[] | null }): VNode {
   const [shown, setShown] = useState(AT_A_TIME);
   const { items } = order;
+  const { parts, totals } = sumOf(order);
   return (
     <Card title="Lines">
       {items.length > 0 ? (
@@ -65,7 +66,10 @@ export function LinesCard({ order, products }: { order: Order; products?: Named[
           Show more
         </button>
       )}
-      <Facts class="totals line-sum" of={sumOf(order)} />
+      <div class="line-sum">
+        {parts.length > 0 && <Facts class="totals parts" of={parts} />}
+        {totals.length > 0 && <Facts class="totals" of={totals} />}
+      </div>
     </Card>
   );
 }

@@ -13,9 +13,16 @@ import { Card } from '../ui/page';
 const BLOCKABLE = ['email', 'card', 'ip'] as const;
 const LABELS = { none: 'No label', legitimate: 'Legitimate', fraud: 'Fraud' };
 
+interface Props {
+  decision: RecordedDecision;
+  /** The decision that carries the label, if that is another of the same order. */
+  labelled?: RecordedDecision;
+}
+
 /** What a reviewer can do about an attempt besides deciding it. */
-export function MeasuresCard({ decision }: { decision: RecordedDecision }): VNode {
-  const { id, keys, label } = decision;
+export function MeasuresCard({ decision, labelled = decision }: Props): VNode {
+  const { keys } = decision;
+  const { id, label } = labelled;
   const [asked, setAsked] = useState<(typeof BLOCKABLE)[number]>();
   const [blocked, setBlocked] = useState<string[]>([]);
   const labelling = useMutation({

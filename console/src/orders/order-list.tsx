@@ -6,7 +6,7 @@ import { REFRESH_MS, useList } from '../api/queries';
 import type { Page, StoredOrder } from '../api/types';
 import { hrefOf, replaceRoute } from '../shell/route';
 import { FirstSteps } from '../start/first-steps';
-import { Select } from '../ui/form';
+import { Field, Select } from '../ui/form';
 import { formatAmount, formatMoment } from '../ui/format';
 import { useSettled, useShortcuts } from '../ui/hooks';
 import { Empty, Paged } from '../ui/loaded';
@@ -90,16 +90,17 @@ export function OrderList({ query }: { query: Query }): VNode {
       {!isFiltered && orders.data?.length === 0 && <FirstSteps />}
       <Card title={isFiltered ? 'Matches' : 'Newest first'}>
         <div class="fields finder" role="search">
-          <input
-            ref={box}
-            type="search"
-            aria-label="Search orders"
-            aria-keyshortcuts="/"
-            placeholder="Reference, e-mail, phone or name"
-            maxLength={255}
-            value={typed}
-            onInput={(event) => setTyped(event.currentTarget.value)}
-          />
+          <Field label="Search orders" wide>
+            <input
+              ref={box}
+              type="search"
+              aria-keyshortcuts="/"
+              placeholder="Reference, e-mail, phone or name"
+              maxLength={255}
+              value={typed}
+              onInput={(event) => setTyped(event.currentTarget.value)}
+            />
+          </Field>
           <Select<string>
             label="Status"
             options={STATUS_CAPTIONS}

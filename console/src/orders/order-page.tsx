@@ -55,7 +55,7 @@ function Head({ order }: { order: StoredOrder }): VNode {
           <p class="muted">
             {formatAmount(order.totalAmount, order.currency)} · Placed on{' '}
             {formatMoment(order.createdAt)}
-            {revision > 1 && ` · Revision ${revision}`}
+            {revision > 1 && ` · Revision\u00a0${revision}`}
           </p>
         </div>
         <div class="row">

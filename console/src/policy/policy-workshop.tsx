@@ -45,6 +45,7 @@ export function PolicyWorkshop({ live }: { live: PolicyVersion }): VNode {
   function finish(version: number): void {
     setDraft(null);
     setNews(`Published as version ${version}.`);
+    scrollTo(0, 0);
   }
 
   const state = (
@@ -56,23 +57,25 @@ export function PolicyWorkshop({ live }: { live: PolicyVersion }): VNode {
   );
   return (
     <>
-      <PageHead
-        title="Policy"
-        about={`Version ${live.version} is live. Edit it, test it on past orders, then publish.`}
-      >
-        <button disabled={!draft} onClick={() => edit(liveText)}>
-          Discard the draft
-        </button>
-        {isFromFile ? (
-          <button class="primary" disabled={!isReady} onClick={() => download(text)}>
-            Download the draft
+      <div class="workshop-head">
+        <PageHead
+          title="Policy"
+          about={`Version ${live.version} is live. Edit it, test it on past orders, then publish.`}
+        >
+          <button disabled={!draft} onClick={() => edit(liveText)}>
+            Discard the draft
           </button>
-        ) : (
-          <button class="primary" disabled={!isReady} onClick={() => setIsPublishing(true)}>
-            Publish
-          </button>
-        )}
-      </PageHead>
+          {isFromFile ? (
+            <button class="primary" disabled={!isReady} onClick={() => download(text)}>
+              Download the draft
+            </button>
+          ) : (
+            <button class="primary" disabled={!isReady} onClick={() => setIsPublishing(true)}>
+              Publish
+            </button>
+          )}
+        </PageHead>
+      </div>
       {isFromFile && (
         <Notice tone="info">
           POLICY_FILE is set, so that file is the only source. Edit and backtest a draft here, then

@@ -68,11 +68,12 @@ export function StartCards(): VNode {
 
 function commandFor(products: Product[]): string {
   const members = Object.entries(JSON.parse(exampleOrder('good', products)) as object);
-  const lines = members.map(([name, value]) => `  "${name}": ${JSON.stringify(value)}`);
+  const oneLine = (value: unknown): string => JSON.stringify(value, null, 1).replace(/\n */g, ' ');
+  const lines = members.map(([name, value]) => `  "${name}": ${oneLine(value)}`);
   // A product's name must not end the shell's quotes.
   const body = `{\n${lines.join(',\n')}\n}`.replaceAll("'", '\\u0027');
   const key = apiKey.get() ? ` -H "Authorization: Bearer $ORDERGATE_KEY"` : '';
-  return `curl ${ADDRESS}/orders${key} -H 'Content-Type: application/json' -d '${body}'`;
+  return `curl ${ADDRESS}/orders${key} \\\n  -H 'Content-Type: application/json' -d '${body}'`;
 }
 
 function Command({ text }: { text: string }): VNode {

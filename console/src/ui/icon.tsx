@@ -17,6 +17,7 @@ const PATHS = {
   plus: 'M10 5v10M5 10h10',
   receipt: 'M5 3h10v14l-2.5-1.5L10 17l-2.5-1.5L5 17zM8 7.5h4M8 11h4',
   sliders: 'M3 6h14M3 14h14M7 3.5v5M13 11.5v5',
+  trash: 'M4 6h12M8 6V4h4v2M6 6l.7 10h6.6L14 6',
   upload: 'M10 13V4M6 8l4-4 4 4M4 14v2h12v-2',
 };
 

@@ -46,7 +46,7 @@ export function Rows(props: Props): VNode {
               title={`Remove this ${noun}`}
               onClick={() => remove(index)}
             >
-              <Icon name="cross" />
+              <Icon name={isFramed ? 'trash' : 'cross'} />
             </button>
           )}
         </div>
