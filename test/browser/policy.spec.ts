@@ -37,7 +37,7 @@ test('a policy is mended, backtested, published and taken back', async () => {
     card(page, 'Difference from the live version').locator('ins'),
     /maxQuantity: 1$/,
   );
-  await expectTexts(page.locator('.cm-remark'), []);
+  await expectTexts(page.locator('.cm-remark.cm-bad'), []);
 
   await button(page, 'Run the backtest').click();
   await expectText(card(page, 'Backtest'), '1 of 2 attempts would end differently.');

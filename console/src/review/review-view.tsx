@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
+import { useEffect, useRef, useState } from 'preact/hooks';
 import { REFRESH_MS, useList } from '../api/queries';
 import type { StoredOrder } from '../api/types';
 import { hrefOf, replaceRoute, type Route } from '../shell/route';
@@ -39,9 +39,13 @@ export function ReviewView({ id }: Route): VNode {
   }
   useShortcuts({ j: () => step(1), k: () => step(-1) });
 
+  // A quick reviewer is ahead of the queue, which may still list what was just decided.
+  const decided = useRef(new Set<typeof id>());
   function moveOn(deed: string): void {
     setLastDeed(deed);
-    open(orders[at + 1] ?? orders[at - 1]);
+    decided.current.add(id);
+    const isWaiting = (order: StoredOrder): boolean => !decided.current.has(order.id);
+    open(orders.slice(at + 1).find(isWaiting) ?? orders.findLast(isWaiting));
   }
 
   const count = `${formatCount(orders.length)}${queue.hasNextPage ? '+' : ''}`;
