@@ -18,13 +18,13 @@ export function seeded(seed) {
 }
 
 /** Plain orders, each of its own customer, spread over `days`. `vary` gives members to replace. */
-export function history(count, vary = (_n): any => ({}), days = 120) {
+export function history(count, vary?, days = 120) {
   return Array.from({ length: count }, (_, n) => ({
     ...setup.order,
     ...basket(1 + (n % 3), 20 + (n % 7) * 10),
     reference: `R${n}`,
     createdAt: timeAt((n * days * DAY) / count),
     customer: { id: `c${n}`, email: `buyer${n}@example.com` },
-    ...vary(n),
+    ...vary?.(n),
   }));
 }
