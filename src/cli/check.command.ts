@@ -73,7 +73,7 @@ async function run(
   progress: ProgressBar,
 ): Promise<CheckReport> {
   // V8 would otherwise let garbage grow to several times the size of the file that is held.
-  setFlagsFromString('--heap-growing-percent=100');
+  setFlagsFromString(`--heap-growing-percent=${options.propose ? 40 : 100}`);
   const app = await NestFactory.createApplicationContext(CheckModule, {
     logger: false,
     abortOnError: false,

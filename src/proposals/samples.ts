@@ -38,13 +38,13 @@ const UNSOUND = new Set([
   'fraud.blocklisted',
   'fraud.blocked_country',
 ]);
-const NO_CODES: readonly string[] = [];
 
 /** Gathers a replay into what the lessons learn from. */
 export class Samples {
   readonly orders: Sample[] = [];
   /** All that velocity counts: the orders' own attempts, and the others between them. */
   readonly attempts: Sighting[] = [];
+  private readonly codeLists = new Map<string, readonly string[]>();
   private readonly byCart = new Map<string, Sample>();
 
   add({ id, orderId, past, label, verdict }: Judged): void {
@@ -59,6 +59,10 @@ export class Samples {
     if (!verdict) return;
 
     const sample = sampleOf(past, verdict, { id, attempt, isFraud });
+    // Most orders have the same few, and half a million copies would weigh.
+    const codes = sample.codes.join();
+    if (!this.codeLists.has(codes)) this.codeLists.set(codes, sample.codes);
+    sample.codes = this.codeLists.get(codes)!;
     this.orders.push(sample);
     if (earlier) earlier.isSound = false;
     if (cart) this.byCart.set(cart, sample);
@@ -82,7 +86,7 @@ function sampleOf(
 ): Sample {
   const { currency, items, paymentMethod: method } = content;
   const total = Number(content.totalAmount);
-  const codes = errors.length > 0 ? [...new Set(errors.map(({ code }) => code))] : NO_CODES;
+  const codes = [...new Set(errors.map(({ code }) => code))];
   const demands = demandsOf(items, facts.products ? new Catalog(facts.products) : undefined);
   return {
     id,

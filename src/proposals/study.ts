@@ -6,6 +6,7 @@ import type { Pause } from './past-orders.js';
 import { isGood, type Sample } from './samples.js';
 
 const ORDERS_BETWEEN_PAUSES = 256;
+const FIRST_SWEEP = 10_000;
 
 export interface Terms {
   /** The share of good orders that may be held. */
@@ -45,7 +46,7 @@ export class Study {
   async count(limit: VelocityLimit): Promise<Uint16Array> {
     const log = new AttemptLog(limit);
     const counts = new Uint16Array(this.orders.length);
-    let next = 0;
+    let [next, untilSweep] = [0, FIRST_SWEEP];
     for (const attempt of this.attempts) {
       if (attempt === this.orders[next]?.attempt) {
         counts[next++] = log.count(attempt);
@@ -53,6 +54,7 @@ export class Study {
       }
       if (next === counts.length) break;
       log.add(attempt);
+      if (--untilSweep === 0) untilSweep = FIRST_SWEEP + 4 * log.forget(attempt.at);
     }
     return counts;
   }
