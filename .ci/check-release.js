@@ -1,9 +1,9 @@
 // Holds this build to the two promises: what was written against the release keeps working, and
-// what the release stored opens whole. Name a built checkout of the release to save building it.
+// what the release stored opens whole.
 import assert from 'node:assert/strict';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { builtRelease } from '../scripts/release.js';
 import { PROJECT } from './consumer.js';
 import { breaksInOpenApi } from './release/openapi.js';
@@ -13,7 +13,7 @@ import { upgrade } from './release/upgrade.js';
 const folder = mkdtempSync(join(tmpdir(), 'ordergate-release-'));
 process.once('exit', () => rmSync(folder, { recursive: true, force: true, maxRetries: 10 }));
 
-const release = process.argv[2] ? resolve(process.argv[2]) : builtRelease();
+const release = builtRelease();
 const documents = await upgrade(release, join(folder, 'data'));
 console.log("The release's data opened whole, and both builds worked on it side by side.");
 
