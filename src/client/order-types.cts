@@ -148,7 +148,7 @@ export interface Order extends Decision, Partial<Record<AmountName, string>> {
   requiresShipping: boolean;
   shippingAddress?: Address & { originalZip?: string };
   billingAddress?: Address & { originalZip?: string };
-  customer?: Customer;
+  customer?: Customer & { ipUnreadable?: boolean };
   metadata?: Record<string, string>;
   createdAt: string;
   updatedAt: string;

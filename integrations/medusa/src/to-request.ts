@@ -1,4 +1,3 @@
-import { defaultCurrencies } from '@medusajs/framework/utils';
 import { createHash } from 'node:crypto';
 import type { LineRequest, OrderRequest } from 'ordergate/client';
 
@@ -142,7 +141,8 @@ function addressOf(address: Address | null | undefined): OrderRequest['shippingA
 }
 
 function chargeable(amount: number, currency: string): number {
-  const digits = defaultCurrencies[currency]?.decimal_digits ?? 2;
+  const format = new Intl.NumberFormat('en', { style: 'currency', currency });
+  const digits = format.resolvedOptions().maximumFractionDigits ?? 2;
   return Math.round(Number(`${exact(amount)}e${digits}`)) / 10 ** digits;
 }
 

@@ -127,12 +127,14 @@ describe('Medusa with the plugin', () => {
     await settled(cart.id, { status: 'fulfilled' });
   });
 
-  it('holds an order for its payment', async () => {
+  it('holds an order for its payment, and tells only staff so', async () => {
     const cart = await shop.cartOf('CVV', 1);
 
     const { order } = await cart.checkOut({ cvv: 'wrong' });
 
     assert.match((await fulfill(order, 1)).message, /held for review/);
+    const path = `/orders/${order.id}/fulfillments`;
+    assert.equal((await shop.stranger(path, {}, { expected: true })).message, 'Unauthorized');
   });
 
   it('leaves an order unpaid while its payment is deferred', async () => {

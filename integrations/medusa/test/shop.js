@@ -40,6 +40,7 @@ export async function startShop(ordergateUrl) {
   });
   return {
     admin,
+    stranger: callerOf(`http://127.0.0.1:${port}/admin`, {}),
     cartOf: (...args) => cartOf({ admin, store, ...setting }, ...args),
     /** Gives the `message` of an error, if there is one. */
     async run(command, input) {
