@@ -31,7 +31,7 @@ function Filled({ text, marks, onChange, defaults }: Editable & { defaults: Poli
   if (!policy) return <Notice tone="held">The form cannot read this text. Mend it as YAML.</Notice>;
   const draft: Draft = {
     get: (path) => valueAt(policy, path),
-    list: (path) => [valueAt(policy, path)].filter(Array.isArray).flat(),
+    list: (path) => [valueAt(policy, path)].filter(Array.isArray).flat() as unknown[],
     change(...changes) {
       for (const change of changes) {
         latest.current.text = withChange(latest.current.text, defaults, change);
