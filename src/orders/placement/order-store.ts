@@ -1,6 +1,6 @@
 import { Injectable, Optional } from '@nestjs/common';
 import { Batcher } from '../../database/batcher.js';
-import { isDatabaseAway, isLockTimeout } from '../../database/database-errors.js';
+import { isDatabaseAway, isLockTimeout, unstorableText } from '../../database/database-errors.js';
 import { Database } from '../../database/database.js';
 import type { Session } from '../../database/pipeline.js';
 import { Problem } from '../../domain/problem.js';
@@ -44,6 +44,8 @@ export class OrderStore {
       return written;
     } catch (error) {
       if (isDatabaseAway(error)) throw error;
+      const unstorable = unstorableText(error);
+      if (unstorable) throw unstorable;
       const { decisionId } = judged.decision;
       this.log.error('An order could not be written.', error, { decisionId });
       const detail = 'The database refused this order. Nothing was stored.';
