@@ -9,8 +9,8 @@ import { IndexRetention1798100000120 } from './1798100000120-index-retention.js'
 import { AddProductTerms1798100000200 } from './1798100000200-add-product-terms.js';
 import { CountCustomerUnits1798100000210 } from './1798100000210-count-customer-units.js';
 import { CreatePlatformOrders1798100000400 } from './1798100000400-create-platform-orders.js';
-import { CreateOrderSearch1798100000600 } from './1798100000600-create-order-search.js';
 import { AddProposals1798100000500 } from './1798100000500-add-proposals.js';
+import { CreateOrderSearch1798100000600 } from './1798100000600-create-order-search.js';
 
 /** Never edit a released migration: add one. */
 export const MIGRATIONS = [
@@ -25,6 +25,6 @@ export const MIGRATIONS = [
   AddProductTerms1798100000200,
   CountCustomerUnits1798100000210,
   CreatePlatformOrders1798100000400,
-  CreateOrderSearch1798100000600,
   AddProposals1798100000500,
+  CreateOrderSearch1798100000600,
 ];
