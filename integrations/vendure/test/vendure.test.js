@@ -278,6 +278,7 @@ describe('Vendure with the plugin', () => {
 
   it('refuses during an outage, unless told to allow: the order then follows as advisory', async () => {
     const { shopper } = await cartOf('OUTAGE', 2);
+    await product('OUTAGE', { available: 100 });
 
     const [refused, order] = await relay.duringOutage(async () => {
       const first = await shopper.checkOut();
