@@ -13,6 +13,8 @@ const SETTLED = '5 min';
 /** Keeps the search's index up with the orders, so that placing one need not write to it. */
 @Injectable()
 export class SearchIndexer implements OnApplicationBootstrap {
+  private wasRush = false;
+
   constructor(
     private readonly database: Database,
     private readonly entries: EntryStore,
@@ -38,11 +40,14 @@ export class SearchIndexer implements OnApplicationBootstrap {
     return !isBehind;
   }
 
+  /** A lull does not end a rush: that takes two calm looks. */
   private async isRush(): Promise<boolean> {
     const beyond = await this.database.query<unknown[]>(
       `SELECT FROM ordergate.orders WHERE created_at > now() - interval '1 s'
        ORDER BY created_at OFFSET ${RUSH} LIMIT 1`,
     );
-    return beyond.length > 0;
+    const { wasRush } = this;
+    this.wasRush = beyond.length > 0;
+    return wasRush || this.wasRush;
   }
 }
