@@ -52,8 +52,6 @@ export class CreateFactFunctions1798100000100 implements MigrationInterface {
       -- Keys are locked first and in one fixed order, and so are products, so batches cannot deadlock.
       CREATE FUNCTION ordergate.lock_keys(asked json) RETURNS json ${TUNED} AS $$
       BEGIN
-        -- A replica that freezes here must not hold the others up for long.
-        SET LOCAL idle_in_transaction_session_timeout = '10s';
         PERFORM pg_advisory_xact_lock(hash) FROM (SELECT hashtextextended(key, 1) AS hash
           FROM json_array_elements_text(asked) key ORDER BY 1) sorted;
         RETURN NULL;
