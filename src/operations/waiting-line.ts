@@ -3,6 +3,7 @@ import { performance } from 'node:perf_hooks';
 
 // Enough orders in progress to fill every batch, and few enough to leave room for other requests.
 const TURNS = 512;
+const TURNS_IN_A_ROUND = 3;
 // A long order counts for several. A body that is still longer is left for `Admission` to weigh.
 const BYTES_PER_TURN = 2500;
 const MOST_TURNS_EACH = 16;
@@ -29,9 +30,11 @@ export interface Visitor {
 }
 
 interface Place {
+  visitor: Visitor;
   /** What its unread body may take up. */
   bytes: number;
   timer: NodeJS.Timeout;
+  hangUp: () => void;
 }
 
 /**
@@ -39,22 +42,29 @@ interface Place {
  * may send again at once, and refusing then takes all the time; one who waits costs nothing.
  */
 export class WaitingLine {
-  private readonly line = new Map<Visitor, Place>();
+  // Not a Map, whose discarded tables would keep every visitor until a full collection.
+  private readonly line: Place[] = [];
   private readonly turnedAway = new Set<Visitor>();
   private waitingBytes = 0;
   private turnsInUse = 0;
+  private turnsInRound = 0;
   private isGreeting = false;
   private hasNewConnection = false;
 
   join(visitor: Visitor): void {
-    if (this.line.size === 0 && this.hasTurn()) return this.giveTurn(visitor);
-    if (this.line.size + this.turnedAway.size >= MOST_WAITING) return visitor.refuse();
+    if (this.line.length === 0 && this.hasTurn()) return this.giveTurn(visitor);
+    if (this.line.length + this.turnedAway.size >= MOST_WAITING) return visitor.refuse();
     const bytes = Math.min(lengthOf(visitor) ?? Infinity, MOST_BYTES_EACH);
     if (this.waitingBytes + bytes > MOST_WAITING_BYTES) return this.refuseLater(visitor);
-    const timer = setTimeout(() => this.leave(visitor) && visitor.refuse(), PATIENCE_MS);
-    this.line.set(visitor, { bytes, timer });
+    const hangUp = (): void => this.leave(place);
+    const timer = setTimeout(() => {
+      this.leave(place);
+      visitor.refuse();
+    }, PATIENCE_MS);
+    const place: Place = { visitor, bytes, timer, hangUp };
+    this.line.push(place);
     this.waitingBytes += bytes;
-    visitor.response.once('close', () => this.leave(visitor));
+    visitor.response.on('close', hangUp);
   }
 
   /**
@@ -76,23 +86,32 @@ export class WaitingLine {
   }
 
   private hasTurn(): boolean {
-    return this.turnsInUse < TURNS && !this.isGreeting;
+    return this.turnsInUse < TURNS && !this.isGreeting && this.hasRoomInRound();
   }
 
+  /** Short rounds of the event loop see the database's answers soon, so that it is kept busy. */
+  private hasRoomInRound(): boolean {
+    return this.turnsInRound < Math.max(TURNS_IN_A_ROUND, this.line.length / 8);
+  }
+
+  private readonly startRound = (): void => {
+    this.turnsInRound = 0;
+    this.advance();
+  };
+
   private advance(): void {
-    for (const visitor of this.line.keys()) {
-      if (!this.hasTurn()) return;
-      this.leave(visitor);
+    while (this.line[0] && this.hasTurn()) {
+      const { visitor } = this.line[0];
+      this.leave(this.line[0]);
       this.giveTurn(visitor);
     }
   }
 
-  private leave(visitor: Visitor): boolean {
-    const place = this.line.get(visitor);
-    if (!place) return false;
-    clearTimeout(place.timer);
+  private leave(place: Place): void {
+    this.line.splice(this.line.indexOf(place), 1);
     this.waitingBytes -= place.bytes;
-    return this.line.delete(visitor);
+    clearTimeout(place.timer);
+    place.visitor.response.off('close', place.hangUp);
   }
 
   private giveTurn(visitor: Visitor): void {
@@ -101,6 +120,7 @@ export class WaitingLine {
       MOST_TURNS_EACH,
     );
     this.turnsInUse += turns;
+    if (this.turnsInRound++ === 0) setImmediate(this.startRound);
     const end = (): void => {
       clearTimeout(timer);
       this.turnsInUse -= turns;

@@ -2,17 +2,38 @@ import { EventEmitter } from 'node:events';
 import { performance } from 'node:perf_hooks';
 import { WaitingLine } from '../../src/operations/waiting-line.js';
 
-let line, utilization;
+let line, utilization, nextRound;
 
 beforeEach(() => {
   jest.useFakeTimers();
+  nextRound = [];
+  jest.spyOn(globalThis, 'setImmediate').mockImplementation((task) => nextRound.push(task));
   utilization = 0.5;
   jest.spyOn(performance, 'eventLoopUtilization').mockImplementation(() => ({ utilization }));
   line = new WaitingLine();
 });
-afterEach(() => jest.useRealTimers().restoreAllMocks());
+afterEach(() => jest.restoreAllMocks().useRealTimers());
+
+function passRounds(most = Infinity) {
+  while (nextRound.length > 0 && most-- > 0) for (const task of nextRound.splice(0)) task();
+}
+
+function wait(milliseconds) {
+  while (milliseconds-- > 0) {
+    jest.advanceTimersByTime(1);
+    passRounds();
+  }
+}
 
 function arrive(count, bytes = 500) {
+  return Array.from({ length: count }, () => {
+    const [visitor] = arriveAtOnce(1, bytes);
+    passRounds();
+    return visitor;
+  });
+}
+
+function arriveAtOnce(count, bytes = 500) {
   return Array.from({ length: count }, () => {
     const visitor = {
       state: 'waiting',
@@ -39,6 +60,18 @@ it('serves in the order of arrival, and passes over those who hung up', () => {
   expect(statesOf(waiting)).toEqual(['waiting', 'served', 'waiting']);
 });
 
+it('serves a few in each round of the event loop, and more of a long line', () => {
+  const few = arriveAtOnce(8);
+  expect(countOf(few, 'served')).toBe(3);
+  passRounds(1);
+  expect(countOf(few, 'served')).toBe(6);
+  passRounds();
+
+  const crowd = arriveAtOnce(400);
+  passRounds(1);
+  expect(countOf(crowd, 'served')).toBe(3 + 45);
+});
+
 it('gives a long order several turns', () => {
   expect(countOf(arrive(100, 200_000), 'served')).toBe(32);
 });
@@ -48,13 +81,13 @@ it.each([429, 503])('lets a second pass before the turn of a %d is given again',
   for (const visitor of arrive(512)) visitor.end(status);
   const next = arrive(600);
   expect(countOf(next, 'served')).toBe(0);
-  jest.advanceTimersByTime(1000);
+  wait(1000);
   expect(countOf(next, 'served')).toBe(512);
 });
 
 it('frees a turn once, though its order outlasts it', () => {
   const slow = arrive(512);
-  jest.advanceTimersByTime(1000);
+  wait(1000);
   for (const visitor of slow) visitor.end(201);
   expect(countOf(arrive(2000), 'served')).toBe(512);
 });
@@ -62,17 +95,17 @@ it('frees a turn once, though its order outlasts it', () => {
 it('lets a turn last four seconds while the process is busy', () => {
   utilization = 1;
   const last = arrive(513).at(-1);
-  jest.advanceTimersByTime(3999);
+  wait(3999);
   expect(last.state).toBe('waiting');
-  jest.advanceTimersByTime(1);
+  wait(1);
   expect(last.state).toBe('served');
 });
 
 it('refuses those who have waited five seconds', () => {
   const crowd = arrive(4000);
-  jest.advanceTimersByTime(4999);
+  wait(4999);
   expect(countOf(crowd, 'refused')).toBe(0);
-  jest.advanceTimersByTime(1);
+  wait(1);
   expect(countOf(crowd, 'waiting')).toBe(0);
   expect(crowd.at(-1).state).toBe('refused');
 });
@@ -85,14 +118,14 @@ it('drops a body that it has no room for, and refuses that order after a pause',
   const crowd = arrive(1000, 200_000);
   const dropped = crowd.filter(({ request }) => request.resume.mock.calls.length > 0);
   expect([dropped.length, countOf(crowd, 'refused')]).toEqual([1000 - 32 - 614, 0]);
-  jest.advanceTimersByTime(2000);
+  wait(2000);
   expect(countOf(dropped, 'refused')).toBe(dropped.length);
 });
 
 it('takes in the connections that wait before it serves', () => {
   line.greetConnection();
-  const [visitor] = arrive(1);
+  const [visitor] = arriveAtOnce(1);
   expect(visitor.state).toBe('waiting');
-  jest.advanceTimersByTime(5);
+  wait(5);
   expect(visitor.state).toBe('served');
 });
