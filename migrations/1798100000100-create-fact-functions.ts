@@ -63,10 +63,14 @@ export class CreateFactFunctions1798100000100 implements MigrationInterface {
       END $$;
 
       CREATE FUNCTION ordergate.read_lists(asked json) RETURNS json ${TUNED} AS $$
+      DECLARE
+        keys text[];
+        ips text[];
       BEGIN
-        RETURN ordergate.list_matches(
-          ARRAY(SELECT unnest(keys) FROM json_to_recordset(asked) a(keys text[])),
-          ARRAY(SELECT DISTINCT unnest(ips) FROM json_to_recordset(asked) a(ips text[])));
+        SELECT array_agg(key) FILTER (WHERE NOT starts_with(key, 'ip:')),
+          array_agg(DISTINCT substr(key, 4)) FILTER (WHERE starts_with(key, 'ip:'))
+        INTO keys, ips FROM json_array_elements_text(asked) key;
+        RETURN ordergate.list_matches(keys, ips);
       END $$;
 
       -- A product as handlers see it.

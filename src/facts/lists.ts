@@ -26,7 +26,7 @@ export class Lists implements FactKind {
     if (guessed.length === 0) return undefined;
     const asked = new Map(guessed.map((attempt) => [attempt, keysToAsk(attempt.reading)]));
     return {
-      query: { name: 'read_lists', questions: [questionOf([...asked.values()])] },
+      query: { name: 'read_lists', questions: questionsOf([...asked.values()]) },
       ledger: ({ rows }) => ({
         holds: (attempt) =>
           !asked.has(attempt) || matchesOf(asked.get(attempt)!, rows).length === 0,
@@ -46,7 +46,7 @@ export class Lists implements FactKind {
 
 async function load(reading: Reading): Promise<void> {
   const keys = keysToAsk(reading);
-  const query = { name: 'read_lists', questions: [questionOf([keys])] };
+  const query = { name: 'read_lists', questions: questionsOf([keys]) };
   reading.recorded.listed = matchesOf(keys, (await reading.inquiry.ask<Rows>(query)).rows);
 }
 
@@ -54,8 +54,11 @@ function keysToAsk({ subject, keys }: Reading): ListKeys {
   return listKeysOf(subject.order, keys);
 }
 
-function questionOf(asked: ListKeys[]): object {
-  return { keys: asked.flatMap(({ exact }) => exact), ips: asked.flatMap(({ ip }) => ip ?? []) };
+/** An IP address goes under its kind like a key, and is matched against the ranges. */
+function questionsOf(asked: ListKeys[]): string[] {
+  const questions: string[] = [];
+  for (const { exact, ip } of asked) questions.push(...exact, ...(ip ? [`ip:${ip}`] : []));
+  return questions;
 }
 
 function matchesOf({ exact, ip }: ListKeys, rows: Rows): ListMatch[] {

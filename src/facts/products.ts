@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from 'node:util';
 import type { Facts } from '../domain/facts.js';
 import type { Order } from '../domain/order.js';
 import { canSupply, Catalog, productKey, unitsOf, type Product } from '../domain/product.js';
@@ -128,10 +127,11 @@ function besides(ownQty: number | undefined, product: Product): Product {
 
 /** Whether all is the same but for the units. */
 function hasSameTerms(seen: Product, present: Product | undefined): boolean {
-  if (!present) return false;
-  for (const name of Object.keys({ ...seen, ...present }) as (keyof Product)[]) {
-    if (name === 'stock' || name === 'reserved' || seen[name] === present[name]) continue;
-    if (!isDeepStrictEqual(seen[name], present[name])) return false;
-  }
-  return true;
+  const names = Object.keys(seen) as (keyof Product)[];
+  if (!present || Object.keys(present).length !== names.length) return false;
+  const isSame = (one: unknown, other: unknown): boolean =>
+    one === other || JSON.stringify(one) === JSON.stringify(other);
+  return names.every(
+    (name) => name === 'stock' || name === 'reserved' || isSame(seen[name], present[name]),
+  );
 }

@@ -34,7 +34,8 @@ export function orderView(
     ...shownCharges(content, content.currency),
     items: content.items.map((line, index) => {
       const { fulfilledQty, cancelledQty } = lines[index]!;
-      return { ...line, fulfilledQty, cancelledQty };
+      // A spread would give each line a hidden class of its own, which costs more than the rest here.
+      return Object.assign({}, line, { fulfilledQty, cancelledQty });
     }),
     decisionId: history.findLast((entry) => entry.decisionId)?.decisionId ?? record.decisionId,
     ...verdict,

@@ -16,6 +16,8 @@ export interface Judged {
 
 export interface Waiting extends Judged, Attempt {
   effect?: Effect;
+  /** Made beforehand, since the next commit waits for all that is done under this one's lock. */
+  json: { content: string; verdict: string };
 }
 
 export interface Written {
@@ -28,8 +30,21 @@ export interface Written {
 export function attemptOf({ requester, submission, reading, decision }: Judged): Waiting {
   const effect = submission.effectOf(decision, reading);
   const { units = [], stock = [] } = effect ?? {};
-  const [recorded, isStored] = [{ ...reading.recorded }, effect !== undefined];
-  return { requester, submission, reading, decision, effect, recorded, isStored, units, stock };
+  return {
+    requester,
+    submission,
+    reading,
+    decision,
+    effect,
+    units,
+    stock,
+    recorded: { ...reading.recorded },
+    isStored: effect !== undefined,
+    json: {
+      content: JSON.stringify(submission.order),
+      verdict: JSON.stringify({ ...decision, decisionId: undefined }),
+    },
+  };
 }
 
 export function writtenOf(attempt: Waiting, at: Date): Written {

@@ -70,8 +70,8 @@ export class OrderStore {
   }
 
   private write(session: Session, at: Date, written: Written[]): unknown[] {
-    const linesOf = (pick: (attempt: Waiting) => object): string =>
-      written.map(({ attempt }) => JSON.stringify(pick(attempt))).join('\n');
+    const linesOf = (pick: (attempt: Waiting) => string): string =>
+      written.map(({ attempt }) => pick(attempt)).join('\n');
     const changes = written.flatMap(({ change }) => change ?? []);
     const revised = changes.flatMap(({ before, order }) => (before ? order : []));
     return [
@@ -80,9 +80,9 @@ export class OrderStore {
       session.query('SELECT ordergate.write_attempts($1, $2, $3, $4, $5, $6)', [
         at.toISOString(),
         JSON.stringify(written.map((one) => this.facts.fillRow(rowOf(one), one.attempt))),
-        linesOf(({ submission }) => submission.order),
-        linesOf(({ decision }) => ({ ...decision, decisionId: undefined })),
-        linesOf(({ recorded }) => recorded),
+        linesOf(({ json }) => json.content),
+        linesOf(({ json }) => json.verdict),
+        linesOf(({ recorded }) => JSON.stringify(recorded)),
         JSON.stringify(sumOfUnits(written.flatMap(({ attempt }) => attempt.stock))),
       ]),
     ];
