@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { setImmediate as yieldToOrders } from 'node:timers/promises';
 import type { EntityManager } from 'typeorm';
 import { Database } from '../../database/database.js';
 import { entryOf, type Findable } from './entry.js';
@@ -7,6 +8,7 @@ import { entryOf, type Findable } from './entry.js';
 type Place = [createdAt: Date | '-infinity', id: string];
 
 const BATCH = 1000;
+const ENTRIES_AT_A_STRETCH = 20;
 const START: Place = ['-infinity', '00000000-0000-0000-0000-000000000000'];
 
 const FINDABLE = `SELECT o.id, o.created_at AS "createdAt", o.reference, parts.*
@@ -96,10 +98,15 @@ async function write(
   onConflict: string,
 ): Promise<void> {
   if (orders.length === 0) return;
+  const entries: string[] = [];
+  for (const order of orders) {
+    if (entries.push(JSON.stringify(entryOf(order))) % ENTRIES_AT_A_STRETCH === 0)
+      await yieldToOrders();
+  }
   await manager.query(
     `INSERT INTO ordergate.search_entries
      SELECT * FROM json_populate_recordset(NULL::ordergate.search_entries, $1) ORDER BY created_at, id
      ON CONFLICT (created_at, id) DO ${onConflict}`,
-    [JSON.stringify(orders.map(entryOf))],
+    [`[${entries.join()}]`],
   );
 }

@@ -13,7 +13,7 @@ const SETTLED = '5 min';
 /** Keeps the search's index up with the orders, so that placing one need not write to it. */
 @Injectable()
 export class SearchIndexer implements OnApplicationBootstrap {
-  private wasRush = false;
+  private lastArriving = 0;
 
   constructor(
     private readonly database: Database,
@@ -22,11 +22,7 @@ export class SearchIndexer implements OnApplicationBootstrap {
   ) {}
 
   onApplicationBootstrap(): void {
-    this.jobs.every(2000, 'index orders for search', async () => {
-      if (await this.entries.renewChanged()) return true;
-      if (await this.isRush()) return false;
-      return (await this.entries.advance('first')) || this.entries.advance('second', SETTLED);
-    });
+    this.jobs.every(2000, 'index orders for search', () => this.indexSome());
   }
 
   /** Before a search. False if older orders are still waiting; the newest never are. */
@@ -40,14 +36,23 @@ export class SearchIndexer implements OnApplicationBootstrap {
     return !isBehind;
   }
 
-  /** A lull does not end a rush: that takes two calm looks. */
-  private async isRush(): Promise<boolean> {
-    const beyond = await this.database.query<unknown[]>(
+  /** True if it may go on at once: there is more, and no order is arriving. */
+  private async indexSome(): Promise<boolean> {
+    if (await this.entries.renewChanged()) return true;
+    const [arriving, earlier] = [await this.countArriving(), this.lastArriving];
+    this.lastArriving = arriving;
+    // A lull does not end a rush: that takes two calm looks.
+    if (Math.max(arriving, earlier) > RUSH) return false;
+    const hasMore =
+      (await this.entries.advance('first')) || (await this.entries.advance('second', SETTLED));
+    return hasMore && arriving === 0;
+  }
+
+  private async countArriving(): Promise<number> {
+    const orders = await this.database.query<unknown[]>(
       `SELECT FROM ordergate.orders WHERE created_at > now() - interval '1 s'
-       ORDER BY created_at OFFSET ${RUSH} LIMIT 1`,
+       ORDER BY created_at LIMIT ${RUSH + 1}`,
     );
-    const { wasRush } = this;
-    this.wasRush = beyond.length > 0;
-    return wasRush || this.wasRush;
+    return orders.length;
   }
 }
