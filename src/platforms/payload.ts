@@ -32,9 +32,10 @@ export function listOf<Item>(item: z.ZodType<Item>): z.ZodType<Item[]> {
   return z.preprocess((value) => value ?? [], z.array(item));
 }
 
-/** A time, taken to be in UTC if it has no offset. */
+/** An ISO time, taken to be in UTC if it has no offset. `Date.parse` would guess at any other. */
 export const moment = text.transform((given) => {
-  const time = given && Date.parse(/(Z|[+-]\d\d:?\d\d)$/.test(given) ? given : `${given}Z`);
+  if (!given || !/^\d{4}-/.test(given)) return undefined;
+  const time = Date.parse(/(Z|[+-]\d\d:?\d\d)$/.test(given) ? given : `${given}Z`);
   return time ? new Date(time).toISOString() : undefined;
 });
 

@@ -33,7 +33,7 @@ const line = z.object({
   title: text,
   product_id: text,
   quantity,
-  current_quantity: z.number().nullish(),
+  current_quantity: quantity.nullish(),
   requires_shipping: flag,
   price: money,
   price_set: set,

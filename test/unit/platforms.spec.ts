@@ -75,6 +75,21 @@ describe('Shopify', () => {
     expect(read({ order: shopifyOrder(members) })).toMatchObject(expected);
   });
 
+  it('reads quantities that were saved as text', () => {
+    const orderOf = (line) => readPlatformOrder(shopifyOrder({ line_items: [shopifyLine(line)] }));
+    expect(orderOf({ quantity: '2', current_quantity: '1' })).toEqual(
+      orderOf({ quantity: 2, current_quantity: 1 }),
+    );
+  });
+
+  it.each([
+    ['2026-02-01T10:00:00-05:00', '2026-02-01T15:00:00.000Z'],
+    ['2026-02-01 10:00:00', '2026-02-01T10:00:00.000Z'],
+    ['01/02/2026 10:00:00', undefined],
+  ])('takes the time %s for %s', (created_at, expected) => {
+    expect(readPlatformOrder(shopifyOrder({ created_at })).createdAt).toBe(expected);
+  });
+
   it("keeps a shopper's choices, however long, and not an app's notes", () => {
     const properties = [
       { name: 'Engraving', value: 'x'.repeat(900) },
